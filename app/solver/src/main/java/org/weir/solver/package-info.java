@@ -1,0 +1,2 @@
+/** The allocation problem and the methods that solve it. */
+package org.weir.solver;
