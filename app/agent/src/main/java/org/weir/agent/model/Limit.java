@@ -1,0 +1,27 @@
+package org.weir.agent.model;
+
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import org.immutables.value.Value;
+
+/** What one flow's meter should be set to. */
+@Value.Immutable
+@JsonSerialize(as = ImmutableLimit.class)
+@JsonDeserialize(builder = Limit.Builder.class)
+public interface Limit {
+
+    @Value.Parameter
+    String flowId();
+
+    /** Positive and finite. */
+    @Value.Parameter
+    double rate();
+
+    static Limit of(String flowId, double rate) {
+        return ImmutableLimit.of(flowId, rate);
+    }
+
+    /** Builds a value; {@code from} starts at a copy of another. */
+    final class Builder extends ImmutableLimit.Builder {
+    }
+}

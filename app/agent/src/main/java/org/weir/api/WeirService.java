@@ -1,0 +1,49 @@
+package org.weir.api;
+
+import java.util.List;
+
+/**
+ * Shares bandwidth among intents. Every node of a cluster gives the same answers, because each asks the leader; while
+ * there is none, every method throws a {@link WeirException} of kind {@code UNAVAILABLE}.
+ */
+public interface WeirService {
+
+    /** Returns what Weir is doing, its last cycle, and whatever is wrong. */
+    Status status();
+
+    /** Returns a page of the last cycle's flows, with the intents that could not be metered. */
+    Page<FlowInfo> flows(Query query);
+
+    /**
+     * Says why a flow has its limit.
+     *
+     * @param flow a flow's id, or the key of an intent that has one flow
+     * @throws WeirException of kind {@code NOT_FOUND} if no flow fits, or {@code INVALID} if several do
+     */
+    Explanation explain(String flow);
+
+    /** Returns a page of the last cycle's arcs. */
+    Page<ArcInfo> arcs(Query query);
+
+    /** Returns the cycles that are still remembered, oldest first. */
+    List<Cycle> history();
+
+    /** Returns the last cycle's problem, as the JSON that the offline solver reads. */
+    String problem();
+
+    /** Runs a cycle now and waits for it. */
+    Cycle optimize(OptimizeRequest request);
+
+    /** Holds the present limits. Cycles go on, and Weir's rules still follow their intents. */
+    Status pause();
+
+    /** Lets cycles change limits again. */
+    Status resume();
+
+    /**
+     * Works out what a proposal would do to each flow, and changes nothing.
+     *
+     * @throws WeirException of kind {@code INVALID} that names the place and the cause, if the proposal is wrong
+     */
+    Page<FlowChange> preview(Proposal proposal, Query query);
+}
