@@ -12,6 +12,7 @@
 
     <modules>
         <module>app/solver</module>
+        <module>app/agent</module>
     </modules>
 
     <properties>

@@ -15,10 +15,10 @@ public interface ArcInfo {
     String id();
 
     /** A port as {@code device/port}, or {@code edge} for the hosts behind the other end. */
-    String from();
+    String src();
 
     /** Likewise. */
-    String to();
+    String dst();
 
     double capacity();
 
