@@ -1,0 +1,1 @@
+"""The lab: ONOS, Weir and a Mininet network, in namespaces of their own."""

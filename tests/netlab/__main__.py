@@ -1,0 +1,26 @@
+"""The entry point of tests/lab."""
+
+import signal
+import sys
+
+from netlab import arguments, machine
+from netlab.errors import LabError
+
+
+def main() -> int:
+    options = arguments.parse()
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, signal.default_int_handler)
+    try:
+        machine.prepare()
+        from netlab import commands  # It needs the packages that were just installed.
+        return commands.run(options)
+    except LabError as error:
+        print(f"lab: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("lab: interrupted", file=sys.stderr)
+        return 130
+
+
+sys.exit(main())

@@ -1,0 +1,69 @@
+"""Builds the controller and the application when their source has changed."""
+
+import fcntl
+import hashlib
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from netlab.errors import LabError
+from netlab.machine import CHECKOUT, WORK
+from netlab.progress import say
+
+_NOT_SOURCE = {"target", "test", "__pycache__"}
+
+
+def controller() -> Path:
+    """The ONOS to run: the one in ONOS_HOME, else the lab's own."""
+    if stock := os.environ.get("ONOS_HOME"):
+        if not Path(stock, "bin", "onos-service").is_file():
+            raise LabError(f"ONOS_HOME is {stock}, which has no bin/onos-service; it must be an unpacked ONOS release")
+        return Path(stock).resolve()
+    return product("tests/controller", "onos", sources=["tests/controller"], profile="lab")
+
+
+def application() -> Path:
+    """Weir's .oar."""
+    return product("app/archive", "weir-*.oar", sources=["app", "cli/console"])
+
+
+def product(module: str, pattern: str, sources: list[str], profile: str | None = None) -> Path:
+    """The newest match in a Maven module's target folder, built first if any of the source folders changed."""
+    stamp = WORK / f"{module.replace('/', '-')}.built"
+    target = CHECKOUT / module / "target"
+    WORK.mkdir(exist_ok=True)
+    with (WORK / "build.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        fingerprint = _fingerprint(sources)
+        if not (any(target.glob(pattern)) and stamp.is_file() and stamp.read_text() == fingerprint):
+            _package(module, profile)
+            stamp.write_text(fingerprint)
+    return max(target.glob(pattern), key=os.path.getmtime)
+
+
+def _package(module: str, profile: str | None) -> None:
+    say(f"Building {module}")
+    command = ["mvn", "-B", "-q", "-pl", module, "-am", "package", "-DskipTests"]
+    if profile:
+        command.append(f"-P{profile}")
+    if user := os.environ.get("SUDO_USER"):
+        # Root's files in the target folders would break the user's own next build.
+        command = ["runuser", "-u", user, "--", *command]
+    if subprocess.call(command, cwd=CHECKOUT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
+        raise LabError(f"the build failed: {' '.join(command)}")
+
+
+def _fingerprint(sources: list[str]) -> str:
+    digest = hashlib.sha256((CHECKOUT / "pom.xml").read_bytes())
+    for file in sorted(_files(sources)):
+        digest.update(bytes(file) + file.read_bytes())
+    return digest.hexdigest()
+
+
+def _files(sources: list[str]) -> Iterator[Path]:
+    for source in sources:
+        for folder, subfolders, names in os.walk(CHECKOUT / source):
+            subfolders[:] = set(subfolders) - _NOT_SOURCE
+            yield from (Path(folder, name) for name in names)

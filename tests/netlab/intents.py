@@ -1,0 +1,80 @@
+"""Submits and withdraws intents."""
+
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import quote
+
+from netlab.host import Host
+from netlab.onos import Onos
+from netlab.waiting import wait_until
+
+APPLICATION = "org.onosproject.cli"
+
+
+class Intents:
+    """Each method that adds an intent returns its key once it is installed.
+
+    Further keyword arguments are fields of ONOS's JSON for an intent, such as priority, selector and constraints.
+    """
+
+    def __init__(self, onos: Onos, hosts: Mapping[str, Host]) -> None:
+        self._onos = onos
+        self._hosts = hosts
+
+    def between(self, one: str, two: str, key: str | None = None, **fields: Any) -> str:
+        """A host-to-host intent."""
+        return self.add({"type": "HostToHostIntent", "key": key or f"{one}-{two}",
+                         "one": self._hosts[one].id, "two": self._hosts[two].id, **fields})
+
+    def point(self, source: str, destination: str, key: str | None = None, **fields: Any) -> str:
+        """A point-to-point intent, one way, which by default matches the two hosts' MAC addresses."""
+        criteria = [{"type": "ETH_SRC", "mac": self._hosts[source].mac},
+                    {"type": "ETH_DST", "mac": self._hosts[destination].mac}]
+        return self.add({"type": "PointToPointIntent", "key": key or f"{source}-to-{destination}",
+                         "ingressPoint": self.connect_point(source), "egressPoint": self.connect_point(destination),
+                         "selector": {"criteria": criteria}, **fields})
+
+    def add(self, intent: Mapping[str, Any], wait: bool = True) -> str:
+        """Any intent that ONOS's REST API takes. It must have a key."""
+        key = str(intent["key"])
+        self._onos.rest.post("intents", {"appId": APPLICATION, **intent})
+        if wait:
+            self.await_installed(key)
+        return key
+
+    def add_by_console(self, command: str, key: str) -> str:
+        """Runs a command such as "add-point-intent --protect A B", with the key added."""
+        name, _, arguments = command.partition(" ")
+        self._onos.console(f"{name} --key {key} {arguments}")
+        self.await_installed(key)
+        return key
+
+    def connect_point(self, host: str) -> dict[str, str]:
+        device, _, port = self._hosts[host].location.partition("/")
+        return {"device": device, "port": port}
+
+    def all(self) -> list[dict[str, Any]]:
+        return list(self._onos.rest.get("intents")["intents"])
+
+    def states(self) -> dict[str, str]:
+        return {intent["key"]: intent.get("state", "") for intent in self.all()}
+
+    def await_installed(self, *keys: str) -> None:
+        wait_until(lambda: {(key, "INSTALLED") for key in keys} <= self.states().items(),
+                   f"the intents {', '.join(keys[:5])} to be installed", every=0.1)
+
+    def withdraw(self, key: str, application: str = APPLICATION) -> None:
+        """Withdraws and purges an intent."""
+        self._onos.rest.delete(f"intents/{application}/{quote(key, safe='')}")
+
+    def withdraw_all(self) -> None:
+        def all_gone() -> bool:
+            remaining = self.all()
+            for intent in remaining:
+                if intent.get("state") in ("WITHDRAWN", "FAILED"):
+                    self._onos.console("purge-intents")
+                    break
+                self.withdraw(intent["key"], intent["appId"])
+            return not remaining
+
+        wait_until(all_gone, "all intents to go", every=0.1)

@@ -1,0 +1,55 @@
+"""The first process of a lab's namespaces. When it ends, the kernel ends every other and removes the network.
+
+It reads a Spec from standard input, builds the network, and answers with the Layout or an error. It then lives until
+its input closes, so a lab never outlasts a crash of the program that started it, unless it was told to stay.
+"""
+
+import contextlib
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+import threading
+
+from netlab import forwarder, topologies, wiring
+from netlab.errors import LabError
+from netlab.rest import WEB_PORT
+from netlab.spec import Spec
+
+_PRIVATE_MOUNTS = """
+    mount -t sysfs sysfs /sys
+    mount -t tmpfs tmpfs /run
+    sysctl -q -e -w net.ipv6.conf.default.disable_ipv6=1
+"""
+
+
+def main() -> None:
+    listener = socket.socket(fileno=int(sys.argv[1]))
+    spec = Spec(**json.loads(sys.stdin.readline()))
+    threading.Thread(target=_follow_owner, daemon=True).start()
+    try:
+        with contextlib.redirect_stdout(sys.stderr):
+            topology = topologies.build(spec.topo, spec.custom)
+            subprocess.run(["sh", "-ec", _PRIVATE_MOUNTS], check=True)
+            wiring.connect_controllers(spec.nodes)
+            # Mininet's hosts live as long as this reference does.
+            _network, layout = wiring.build_network(topology, spec.bw)
+    except LabError as error:
+        print(error, flush=True)
+        os._exit(1)
+    # The lab's daemons become this process's children; this has the kernel reap them.
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+    print(layout.to_json(), flush=True)
+    forwarder.serve(listener, [(wiring.node_address(number + 1), WEB_PORT) for number in range(spec.nodes)])
+
+
+def _follow_owner() -> None:
+    told_to_stay = sys.stdin.readline()
+    if not told_to_stay:
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,243 @@
+"""A running lab, as the command and the system tests use it."""
+
+import json
+import os
+import re
+import shutil
+import socket
+import subprocess
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from netlab import build, storage
+from netlab.console import Outcome
+from netlab.errors import LabError
+from netlab.host import hosts_of
+from netlab.intents import Intents
+from netlab.layout import Layout, Link
+from netlab.machine import WORK
+from netlab.onos import OPENFLOW_PORT, Onos
+from netlab.ping import Ping
+from netlab.process import Process
+from netlab.progress import say
+from netlab.rest import WEB_PORT
+from netlab.sandbox import Sandbox
+from netlab.spec import Spec
+from netlab.switch import Switch, enlarge_buffers, shape, start_open_vswitch
+from netlab.traffic import Stream
+from netlab.waiting import eventually
+from netlab.weir import Weir
+
+
+class Lab:
+    """Get one from start() or attach(). As a context manager, it takes the lab down at the end."""
+
+    def __init__(self, sandbox: Sandbox, spec: Spec, layout: Layout, port: int) -> None:
+        self.sandbox = sandbox
+        self.spec = spec
+        self.layout = layout
+        self.url = f"http://127.0.0.1:{port}"
+        self.nodes = [Onos(sandbox, number + 1) for number in range(spec.nodes)]
+        self.onos = self.nodes[0]
+        self.weir = Weir(self.onos)
+        self.hosts = hosts_of(layout)
+        self.intents = Intents(self.onos, self.hosts)
+        controllers = [f"{node.address}:{OPENFLOW_PORT}" for node in self.nodes]
+        self.switches = {name: Switch(sandbox, layout, name, controllers) for name in layout.dpids}
+        self._processes: list[Process] = []
+
+    @staticmethod
+    def start(name: str, spec: Spec) -> "Lab":
+        """Returns once Weir is active and ONOS knows every link and host. The lab ends with this process."""
+        sandbox = sandbox_of(name)
+        if sandbox.exists():
+            raise LabError(f"the lab '{name}' is already running; stop it with: tests/lab down")
+        shutil.rmtree(sandbox.folder, ignore_errors=True)
+        sandbox.folder.mkdir(parents=True)
+        try:
+            say(f"Building the network {spec.topo}")
+            with _listen_on_loopback() as listener:
+                port = listener.getsockname()[1]
+                layout = sandbox.create(spec, listener)
+            (sandbox.folder / "layout.json").write_text(layout.to_json())
+            (sandbox.folder / "lab.json").write_text(json.dumps({"spec": asdict(spec), "port": port}))
+            lab = Lab(sandbox, spec, layout, port)
+            lab._boot()
+            return lab
+        except BaseException:
+            take_down(sandbox)
+            raise
+
+    @staticmethod
+    def attach(name: str) -> "Lab":
+        sandbox = sandbox_of(name)
+        if not (sandbox.exists() and (sandbox.folder / "lab.json").is_file()):
+            raise LabError("the lab is not running; start it with: tests/lab up")
+        saved = json.loads((sandbox.folder / "lab.json").read_text())
+        layout = Layout.from_json((sandbox.folder / "layout.json").read_text())
+        return Lab(sandbox, Spec(**saved["spec"]), layout, saved["port"])
+
+    def __enter__(self) -> "Lab":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        take_down(self.sandbox)
+
+    def command(self, node: str, arguments: Sequence[str]) -> list[str]:
+        """The command line that runs a program on a host, on a switch, or beside an ONOS node."""
+        name = self.onos.name if node == "onos" else node
+        namespaces = [*self.layout.macs, *(onos.name for onos in self.nodes)]
+        if name not in namespaces and name not in self.switches:
+            raise LabError(f"there is no node {node}; there are {' '.join(['onos', *namespaces, *self.switches])}")
+        return self.sandbox.command(arguments, None if name in self.switches else name)
+
+    def on(self, node: str, command: str) -> Outcome:
+        """Runs a shell command to its end."""
+        done = subprocess.run(self.command(node, ["sh", "-c", command]), stdin=subprocess.DEVNULL,
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        return Outcome(done.returncode, done.stdout)
+
+    def spawn(self, node: str, arguments: Sequence[str]) -> Process:
+        """Starts a program, which runs until it is stopped or stop_processes() is called."""
+        process = Process(self.command(node, arguments))
+        self._processes.append(process)
+        return process
+
+    def stop_processes(self) -> None:
+        while self._processes:
+            self._processes.pop().stop()
+
+    def tcp(self, source: str, destination: str, connections: int = 1, port: int | None = None,
+            dscp: int = 0) -> Stream:
+        return Stream(self.spawn, self.hosts[source], self.hosts[destination], None, connections, port, dscp)
+
+    def udp(self, source: str, destination: str, mbps: float, port: int | None = None, dscp: int = 0) -> Stream:
+        return Stream(self.spawn, self.hosts[source], self.hosts[destination], mbps, 1, port, dscp)
+
+    def ping(self, source: str, destination: str) -> Ping:
+        return Ping(self.spawn, self.hosts[source], self.hosts[destination])
+
+    def reaches(self, source: str, destination: str) -> bool:
+        return self.on(source, f"ping -n -c 3 -i 0.1 -W 1 {self.hosts[destination].ip}").status == 0
+
+    def limit(self, source: str, destination: str) -> float | None:
+        """The limit that the source's switch holds for traffic that is matched by these hosts' MAC addresses."""
+        sender = self.hosts[source]
+        return self.switches[sender.port.node].limit(dl_src=sender.mac, dl_dst=self.hosts[destination].mac)
+
+    def connect_point(self, switch: str, towards: str) -> str:
+        """ONOS's name for the port of a switch that leads to a neighbour."""
+        link = self._links(switch, towards)[0]
+        return self.layout.connect_point(link.a if link.a.node == switch else link.b)
+
+    def link_id(self, source: str, destination: str) -> str:
+        """ONOS's name for one direction of a link between switches."""
+        return f"{self.connect_point(source, destination)}-{self.connect_point(destination, source)}"
+
+    def link(self, one: str, other: str, up: bool) -> None:
+        """Plugs in or pulls the cables between two nodes. It does not wait for ONOS to notice."""
+        self.set_links(self._links(one, other), up)
+
+    def set_links(self, links: Sequence[Link], up: bool) -> None:
+        # A host only loses its carrier: taking its own interface down would erase its ARP table.
+        self.sandbox.run(["ip", "-batch", "-"], stdin="".join(
+            f"link set {end.interface} {'up' if up else 'down'}\n"
+            for link in links for end in self.layout.switch_ends(link)))
+
+    def announce_hosts(self) -> None:
+        """Tells ONOS of the hosts that it does not know. It forgets those whose port or switch went down."""
+        known = {host["id"] for host in self.onos.rest.get("hosts")["hosts"] if host["locations"]}
+        for host in self.hosts.values():
+            if host.id not in known:
+                device, _, port = host.location.partition("/")
+                self.onos.rest.post("hosts", {"mac": host.mac, "vlan": "None", "ipAddresses": [host.ip],
+                                              "locations": [{"elementId": device, "port": port}]})
+
+    def capacities(self) -> dict[str, dict[str, object]]:
+        """The ports' network configuration that tells ONOS how the links are shaped."""
+        return {self.layout.connect_point(end): {"bandwidthCapacity": {"capacityMbps": link.mbps}}
+                for link in self.layout.links if link.mbps for end in self.layout.switch_ends(link)}
+
+    def await_network(self) -> None:
+        """Waits until ONOS has every switch, link and host, and can route over them."""
+        ends = [[self.layout.connect_point(end) for end in self.layout.switch_ends(link)] for link in self.layout.links]
+        wanted = {arc for pair in ends if len(pair) == 2 for arc in (tuple(pair), tuple(reversed(pair)))}
+
+        def check() -> None:
+            get = self.onos.rest.get
+            available = {device["id"] for device in get("devices")["devices"] if device["available"]}
+            absent = [switch.name for switch in self.switches.values() if switch.id not in available]
+            assert not absent, f"these switches are not connected: {absent}"
+            active = {tuple("{device}/{port}".format(**link[end]) for end in ("src", "dst"))
+                      for link in get("links")["links"] if link["state"] == "ACTIVE"}
+            assert wanted <= active, f"these links are not known: {sorted(wanted - active)}"
+            assert get("topology")["links"] >= len(wanted), "the topology lacks links"
+            self.announce_hosts()
+            assert len(get("hosts")["hosts"]) >= len(self.hosts), "some hosts are not known"
+
+        eventually(check, "ONOS to know the network", timeout=180, every=0.5)
+
+    def _links(self, one: str, other: str) -> list[Link]:
+        if links := self.layout.links_between(one, other):
+            return links
+        raise LabError(f"there is no link between {one} and {other}")
+
+    def _boot(self) -> None:
+        release = build.controller()
+        archive = build.application() if self.spec.weir else None
+        self._start_controllers(release)
+        say(f"Connecting {len(self.switches)} switches and {len(self.hosts)} hosts")
+        self._start_switches()
+        self.await_network()
+        enlarge_buffers(self.sandbox)
+        if archive:
+            say(f"Installing {archive.name}")
+            self.weir.install(archive)
+            for node in self.nodes:
+                Weir(node).await_active()
+
+    def _start_controllers(self, release: Path) -> None:
+        say(f"Starting {', '.join(node.name for node in self.nodes)} from {release}")
+        clustered = len(self.nodes) > 1
+        if clustered:
+            storage.start(self.sandbox, release)
+        for node in self.nodes:
+            node.unpack(release, clustered)
+            node.start(wait=False)
+        for node in self.nodes:
+            node.await_ready()
+
+    def _start_switches(self) -> None:
+        if capacities := self.capacities():
+            self.onos.netcfg({"ports": capacities})
+        start_open_vswitch(self.sandbox)
+        for switch in self.switches.values():
+            switch.start()
+        for link in self.layout.links:
+            for end in link.ends:
+                if link.mbps:
+                    shape(self.sandbox, end, link.mbps, None if end.node in self.switches else end.node)
+
+
+def sandbox_of(name: str) -> Sandbox:
+    if not re.fullmatch(r"\w[\w.-]*", name):
+        raise LabError(f"{name!r} cannot name a lab; use letters, digits, dots and dashes")
+    return Sandbox(WORK / "labs" / name)
+
+
+def default_name() -> str:
+    return os.environ.get("WEIR_LAB") or "default"
+
+
+def take_down(sandbox: Sandbox) -> None:
+    """Ends a lab, in whatever state it is, and leaves only its logs."""
+    sandbox.destroy()
+    shutil.rmtree(sandbox.folder / "run", ignore_errors=True)
+
+
+def _listen_on_loopback() -> socket.socket:
+    try:
+        return socket.create_server(("127.0.0.1", WEB_PORT))
+    except OSError:
+        return socket.create_server(("127.0.0.1", 0))

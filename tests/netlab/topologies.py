@@ -1,0 +1,86 @@
+"""The topologies that --topo can name: Mininet's, the lab's, and those of a --custom file."""
+
+import runpy
+from collections.abc import Callable
+
+from mininet import topo, topolib
+from mininet.util import splitArgs
+
+from netlab import abilene
+from netlab.errors import LabError
+
+
+def kite() -> topo.Topo:
+    """The system tests' network: a bottleneck s1-s2, a thinner detour over s3, and a tail to s4."""
+    network = topo.Topo()
+    for switch, hosts in {"s1": ("h1", "h2", "h3"), "s2": ("h4", "h5", "h6"), "s3": ("h7",), "s4": ("h8",)}.items():
+        network.addSwitch(switch)
+        for host in hosts:
+            network.addLink(network.addHost(host), switch, bw=100)
+    for one, other, mbps in (("s1", "s2", 20), ("s1", "s3", 10), ("s2", "s3", 10), ("s2", "s4", 20)):
+        network.addLink(one, other, bw=mbps)
+    return network
+
+
+def abilene_backbone(mbps: float | None = None) -> topo.Topo:
+    """Abilene, with a host on port 1 of each router. A given rate shapes the backbone, and not the host links."""
+    network = topo.Topo()
+    for router in abilene.ROUTERS:
+        network.addLink(network.addHost(abilene.host(router)), network.addSwitch(abilene.switch(router)))
+    for one, other in abilene.LINKS:
+        network.addLink(abilene.switch(one), abilene.switch(other), bw=mbps)
+    return network
+
+
+def fat_tree(k: int = 4) -> topo.Topo:
+    """A fat tree of k-port switches, numbered edge first, then aggregation, then core: 20 of them for k = 4."""
+    if k < 2 or k % 2:
+        raise ValueError(f"a fat tree needs an even number of ports, not {k}")
+    half = k // 2
+    layer = k * half
+    network = topo.Topo()
+    switches = [network.addSwitch(f"s{number + 1}") for number in range(2 * layer + half * half)]
+    edge, aggregation, core = switches[:layer], switches[layer:2 * layer], switches[2 * layer:]
+    for number in range(layer * half):
+        network.addLink(network.addHost(f"h{number + 1}"), edge[number // half])
+    for index in range(layer):
+        pod, place = divmod(index, half)
+        for other in range(half):
+            network.addLink(aggregation[index], edge[pod * half + other])
+            network.addLink(aggregation[index], core[place * half + other])
+    return network
+
+
+_BUILT_IN: dict[str, Callable[..., topo.Topo]] = {
+    "abilene": abilene_backbone,
+    "fattree": fat_tree,
+    "kite": kite,
+    "linear": topo.LinearTopo,
+    "minimal": topo.MinimalTopo,
+    "reversed": topo.SingleSwitchReversedTopo,
+    "single": topo.SingleSwitchTopo,
+    "torus": topolib.TorusTopo,
+    "tree": topolib.TreeTopo,
+}
+
+
+def build(description: str, custom: str | None) -> topo.Topo:
+    """Builds a topology from Mininet's notation, such as "tree,depth=2,fanout=3"."""
+    known = _BUILT_IN | (_load(custom) if custom else {})
+    name, arguments, options = splitArgs(description)
+    if name not in known:
+        raise LabError(f"--topo {description}: no such topology; there are {', '.join(sorted(known))}")
+    try:
+        return known[name](*arguments, **options)
+    except Exception as cause:  # Mininet raises plain Exceptions, and a custom topology may raise anything.
+        raise LabError(f"--topo {description}: {cause}") from cause
+
+
+def _load(file: str) -> dict[str, Callable[..., topo.Topo]]:
+    try:
+        topologies = runpy.run_path(file).get("topos")
+    except Exception as cause:
+        raise LabError(f"--custom {file}: {type(cause).__name__}: {cause}") from cause
+    if not isinstance(topologies, dict):
+        raise LabError(f"--custom {file}: it must define a dictionary 'topos', as for Mininet's own --custom")
+    return topologies

@@ -1,0 +1,72 @@
+"""Weir, as an application of an ONOS node."""
+
+from pathlib import Path
+from typing import Any
+
+from netlab import build
+from netlab.onos import Onos
+from netlab.waiting import eventually, wait_until
+
+APPLICATION = "org.weir.app"
+COMPONENT = "org.weir.agent.WeirManager"
+
+
+class Weir:
+    """Each change of state returns once it has taken effect."""
+
+    def __init__(self, onos: Onos) -> None:
+        self._onos = onos
+
+    def state(self) -> str | None:
+        return self._onos.application_state(APPLICATION)
+
+    def install(self, archive: Path | None = None) -> None:
+        """Installs and activates an .oar, by default this checkout's, in place of any that is installed."""
+        content = (archive or build.application()).read_bytes()
+        if self.state():
+            self.uninstall()
+        self._onos.rest.post("applications?activate=true", content)
+        self.await_active()
+
+    def uninstall(self) -> None:
+        self._onos.rest.delete(f"applications/{APPLICATION}")
+        wait_until(lambda: self.state() is None and self._is_unloaded(), "Weir to be uninstalled")
+
+    def activate(self) -> None:
+        self._onos.rest.post(f"applications/{APPLICATION}/active")
+        self.await_active()
+
+    def deactivate(self) -> None:
+        self._onos.rest.delete(f"applications/{APPLICATION}/active")
+        wait_until(lambda: self.state() == "INSTALLED" and self._is_unloaded(), "Weir to be deactivated")
+
+    def await_active(self) -> None:
+        eventually(self.status, f"Weir to answer (see {self._onos.log_file})", timeout=180, every=0.5)
+
+    def settings(self) -> dict[str, str]:
+        return self._onos.settings(COMPONENT)
+
+    def configure(self, **settings: object) -> None:
+        self._onos.configure(COMPONENT, **settings)
+
+    def set_policy(self, policy: dict[str, Any]) -> None:
+        """Posts a policy: the object that has "classes" and "links"."""
+        self._onos.netcfg({"apps": {APPLICATION: {"weir": policy}}})
+
+    def optimize(self) -> Any:
+        return self._onos.console.json("weir:optimize")
+
+    def status(self) -> Any:
+        return self._onos.console.json("weir:status")
+
+    def flows(self) -> Any:
+        return self._onos.console.json("weir:flows")
+
+    def arcs(self) -> Any:
+        return self._onos.console.json("weir:arcs")
+
+    def history(self) -> Any:
+        return self._onos.console.json("weir:history")
+
+    def _is_unloaded(self) -> bool:
+        return "org.weir." not in self._onos.console("bundle:list -s")

@@ -1,0 +1,75 @@
+"""Creates the hosts, the cables and the controllers' network. Runs inside the lab's namespaces."""
+
+import subprocess
+
+from mininet import net, node, topo
+
+from netlab.errors import LabError
+from netlab.layout import Layout, Link, Port
+
+_MANAGEMENT = "management"
+
+
+def node_name(number: int) -> str:
+    return f"onos{number}"
+
+
+def node_address(number: int) -> str:
+    """The address of an ONOS node. Number 0 is the switches' side, where a cluster's storage also runs."""
+    return f"172.31.0.{10 + number}"
+
+
+def connect_controllers(count: int) -> None:
+    """Gives each ONOS node a namespace of its own, since ONOS listens on fixed ports of every address."""
+    _ip(None, ["link set lo up", f"link add {_MANAGEMENT} up type bridge",
+               f"address add {node_address(0)}/24 dev {_MANAGEMENT}"])
+    for number in range(1, count + 1):
+        name = node_name(number)
+        _ip(None, [f"netns add {name}", f"link add {name} up master {_MANAGEMENT} type veth peer eth0 netns {name}"])
+        _ip(name, ["link set lo up", "link set eth0 up", f"address add {node_address(number)}/24 dev eth0"])
+
+
+def build_network(topology: topo.Topo, default_mbps: float | None) -> tuple[net.Mininet, Layout]:
+    """Builds the topology with Mininet. The switches get their ports here, and their bridges later."""
+    # Mininet's own initialisation would raise limits of the whole machine.
+    net.Mininet.inited = True
+    network = net.Mininet(controller=None, switch=node.Switch, autoSetMacs=True)
+    for name in topology.hosts():
+        network.addHost(name, **topology.nodeInfo(name))
+    for name in topology.switches():
+        network.addSwitch(name, dpid=topology.nodeInfo(name).get("dpid"))
+    links = []
+    for _, _, info in topology.links(sort=True, withInfo=True):
+        cable = network.addLink(**{key: value for key, value in info.items() if key != "cls"})
+        links.append(Link(_port(cable.intf1), _port(cable.intf2), info.get("bw") or default_mbps))
+    network.configHosts()
+    layout = Layout(dpids={switch.name: switch.dpid.lower() for switch in network.switches},
+                    macs={host.name: host.MAC() for host in network.hosts if host.intfs},
+                    ips={host.name: host.IP() for host in network.hosts if host.intfs},
+                    links=links)
+    for host in network.hosts:
+        if host.intfs:
+            _prepare_host(host, layout)
+    return network, layout
+
+
+def _port(interface: node.Intf) -> Port:
+    return Port(interface.node.name, interface.node.ports[interface], interface.name)
+
+
+def _prepare_host(host: node.Host, layout: Layout) -> None:
+    _ip(None, [f"netns attach {host.name} {host.pid}"])
+    # Intents do not carry broadcasts, so ARP would go unanswered. IPv6's chatter would show in the counters.
+    _ip(host.name, [f"neighbour replace {layout.ips[other]} lladdr {mac} dev {host.defaultIntf()} nud permanent"
+                    for other, mac in layout.macs.items() if other != host.name])
+    host.cmd("sysctl -w net.ipv6.conf.all.disable_ipv6=1")
+    for interface in host.intfNames():
+        # Open vSwitch's userspace datapath neither completes checksums nor splits large segments.
+        host.cmd(f"ethtool -K {interface} tx off rx off tso off gso off")
+
+
+def _ip(namespace: str | None, commands: list[str]) -> None:
+    done = subprocess.run(["ip", *(["-netns", namespace] if namespace else []), "-batch", "-"],
+                          input="\n".join(commands), text=True, capture_output=True)
+    if done.returncode:
+        raise LabError(f"ip failed: {done.stderr.strip()}")
