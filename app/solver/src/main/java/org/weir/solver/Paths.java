@@ -1,0 +1,96 @@
+package org.weir.solver;
+
+import java.util.Arrays;
+
+/**
+ * Paths of one length, stored hop by hop. A loop over such a column has no branch to mispredict, which is where a loop
+ * over paths of mixed lengths spends most of its time.
+ */
+final class Paths {
+    /** Path j's arc number h is arcs[h][j]. */
+    private final int[][] arcs;
+    private int count;
+
+    Paths(int length, int room) {
+        arcs = new int[length][room];
+    }
+
+    int length() {
+        return arcs.length;
+    }
+
+    /** Copies the paths of these flows, which must all have this length. */
+    void copy(Problem problem, int[] flows) {
+        count = flows.length;
+        for (int j = 0; j < count; j++) {
+            int start = problem.pathStart[flows[j]];
+            for (int h = 0; h < arcs.length; h++) {
+                arcs[h][j] = problem.hops[start + h];
+            }
+        }
+    }
+
+    /** Copies the first few chosen paths of another set. */
+    void copy(Paths source, int[] chosen, int few) {
+        count = few;
+        for (int h = 0; h < arcs.length; h++) {
+            int[] from = source.arcs[h];
+            int[] to = arcs[h];
+            for (int j = 0; j < few; j++) {
+                to[j] = from[chosen[j]];
+            }
+        }
+    }
+
+    /** Sets each path's entry to the sum of its arcs' entries. */
+    void sum(double[] byArc, double[] byPath) {
+        int n = count;
+        Arrays.fill(byPath, 0, n, 0);
+        int h = 0;
+        for (; h + 2 <= arcs.length; h += 2) {
+            int[] a = arcs[h];
+            int[] b = arcs[h + 1];
+            for (int j = 0; j < n; j++) {
+                byPath[j] += byArc[a[j]] + byArc[b[j]];
+            }
+        }
+        if (h < arcs.length) {
+            int[] a = arcs[h];
+            for (int j = 0; j < n; j++) {
+                byPath[j] += byArc[a[j]];
+            }
+        }
+    }
+
+    /** Sets each path's entry to the least of its arcs' entries and the ceiling. */
+    void least(double[] byArc, double ceiling, double[] byPath) {
+        int n = count;
+        Arrays.fill(byPath, 0, n, ceiling);
+        for (int[] a : arcs) {
+            for (int j = 0; j < n; j++) {
+                byPath[j] = Math.min(byPath[j], byArc[a[j]]);
+            }
+        }
+    }
+
+    /** Adds each path's entry to the entries of all its arcs. */
+    void spread(double[] byPath, double[] byArc) {
+        int n = count;
+        int h = 0;
+        for (; h + 2 <= arcs.length; h += 2) {
+            int[] a = arcs[h];
+            int[] b = arcs[h + 1];
+            for (int j = 0; j < n; j++) {
+                double value = byPath[j];
+                byArc[a[j]] += value;
+                byArc[b[j]] += value;
+            }
+        }
+        if (h < arcs.length) {
+            int[] a = arcs[h];
+            for (int j = 0; j < n; j++) {
+                byArc[a[j]] += byPath[j];
+            }
+        }
+    }
+}
