@@ -13,6 +13,7 @@
     <modules>
         <module>app/solver</module>
         <module>app/agent</module>
+        <module>cli/console</module>
     </modules>
 
     <properties>

@@ -1,0 +1,36 @@
+package org.weir.console;
+
+import java.util.stream.Collectors;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.weir.api.Cycle;
+import org.weir.api.Status;
+
+/** Prints the status. */
+@Service
+@Command(scope = "weir", name = "status", description = "Shows what Weir is doing, and whatever is wrong")
+public final class StatusCommand extends WeirCommand {
+
+    @Override
+    void run() {
+        show(weir.status(), this::sayStatus);
+    }
+
+    private void sayStatus(Status status) {
+        say("Mode: %s, led by %s", status.mode(), status.leader());
+        say("Flows: %s (%s metered, %s pending, %s unmetered) on %s arcs", status.flows(), status.meteredFlows(),
+                status.pendingFlows(), status.unmeteredFlows(), status.arcs());
+        say("Cycles: %s (%s failed, %s stopped by the budget)", status.cycles(), status.failedCycles(),
+                status.budgetStops());
+        say("Meters: %s changes, %s failures", status.meterChanges(), status.meterFailures());
+        say("Settings: %s", status.settings().entrySet().stream()
+                .map(setting -> setting.getKey() + "=" + setting.getValue()).collect(Collectors.joining(", ")));
+        Cycle last = status.lastCycle();
+        if (last == null) {
+            say("No cycle has ended yet.");
+        } else {
+            sayCycle(last);
+        }
+        status.warnings().forEach(warning -> say("Warning: %s", warning));
+    }
+}

@@ -1,0 +1,2 @@
+/** The {@code weir:*} commands of the ONOS console. Karaf instantiates them, so they are public. */
+package org.weir.console;
