@@ -12,6 +12,7 @@
 
     <modules>
         <module>app/solver</module>
+        <module>app/format</module>
         <module>app/agent</module>
         <module>cli/console</module>
     </modules>

@@ -1,0 +1,24 @@
+package org.weir.format;
+
+/** How large a problem file may be. Past any of these it is refused at once. */
+final class Limits {
+    static final Limits STANDARD = new Limits(1L << 30, 1_000_000, 5_000_000, 1_000);
+
+    /** Jackson 2.10 would buffer a string or number of any length, and skip any amount of white space. */
+    static final int TOKEN_BYTES = 1 << 16;
+
+    /** The format itself nests four deep; this bounds the search for the version of a file that does not fit it. */
+    static final int DEPTH = 32;
+
+    final long bytes;
+    final int arcs;
+    final int flows;
+    final int pathLength;
+
+    Limits(long bytes, int arcs, int flows, int pathLength) {
+        this.bytes = bytes;
+        this.arcs = arcs;
+        this.flows = flows;
+        this.pathLength = pathLength;
+    }
+}

@@ -1,0 +1,133 @@
+package org.weir.format;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.weir.solver.Problem;
+import org.weir.solver.Utility;
+
+/** Writes a problem file that {@link ProblemReader} reads back exactly, with a line for each arc and flow to edit. */
+public final class ProblemWriter {
+    private static final JsonFactory JSON =
+            new JsonFactoryBuilder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+
+    private ProblemWriter() {
+    }
+
+    /** Writes the problem in UTF-8, flushes the stream, and leaves it open. */
+    public static void write(Problem problem, OutputStream target) throws IOException {
+        try (JsonGenerator json = JSON.createGenerator(target).setPrettyPrinter(new LinePerEntry())) {
+            json.writeStartObject();
+            json.writeNumberField("version", ProblemParser.VERSION);
+            if (problem.maxNonReliability().isPresent()) {
+                json.writeNumberField("maxNonReliability", problem.maxNonReliability().getAsDouble());
+            }
+            json.writeArrayFieldStart("arcs");
+            for (int arc = 0; arc < problem.arcCount(); arc++) {
+                writeArc(json, problem, arc);
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("flows");
+            for (int flow = 0; flow < problem.flowCount(); flow++) {
+                writeFlow(json, problem, flow);
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+            json.writeRaw('\n');
+        }
+    }
+
+    private static void writeArc(JsonGenerator json, Problem problem, int arc) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("id", problem.arcId(arc));
+        json.writeNumberField("capacity", problem.capacity(arc));
+        if (problem.linearNonReliability(arc) != 0 || problem.quadraticNonReliability(arc) != 0) {
+            json.writeObjectFieldStart("nonReliability");
+            writeUnlessZero(json, "linear", problem.linearNonReliability(arc));
+            writeUnlessZero(json, "quadratic", problem.quadraticNonReliability(arc));
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeFlow(JsonGenerator json, Problem problem, int flow) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("id", problem.flowId(flow));
+        json.writeArrayFieldStart("path");
+        for (int arc : problem.path(flow)) {
+            json.writeString(problem.arcId(arc));
+        }
+        json.writeEndArray();
+        writeUnlessZero(json, "min", problem.min(flow));
+        if (Double.isFinite(problem.max(flow))) {
+            json.writeNumberField("max", problem.max(flow));
+        }
+        writeUtility(json, problem.utility(flow));
+        json.writeEndObject();
+    }
+
+    private static void writeUtility(JsonGenerator json, Utility utility) throws IOException {
+        json.writeObjectFieldStart("utility");
+        json.writeStringField("type", typeName(utility.type()));
+        writeUnlessZero(json, "weight", utility.weight());
+        if (utility.type() == Utility.Type.ALPHA_FAIR) {
+            json.writeNumberField("alpha", utility.alpha());
+        }
+        writeUnlessZero(json, "constant", utility.constantTerm());
+        writeUnlessZero(json, "linear", utility.linearTerm());
+        writeUnlessZero(json, "quadratic", utility.quadraticTerm());
+        json.writeEndObject();
+    }
+
+    private static String typeName(Utility.Type type) {
+        switch (type) {
+            case LOG:
+                return "log";
+            case ALPHA_FAIR:
+                return "alphaFair";
+            case LINEAR:
+                return "linear";
+            case QUADRATIC:
+                return "quadratic";
+        }
+        throw new AssertionError(type);
+    }
+
+    private static void writeUnlessZero(JsonGenerator json, String field, double value) throws IOException {
+        if (value != 0) {
+            json.writeNumberField(field, value);
+        }
+    }
+
+    /** Breaks the line before each element of the top-level lists. */
+    private static final class LinePerEntry extends MinimalPrettyPrinter {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public void beforeArrayValues(JsonGenerator json) throws IOException {
+            breakAtTopLevel(json);
+        }
+
+        @Override
+        public void writeArrayValueSeparator(JsonGenerator json) throws IOException {
+            json.writeRaw(',');
+            breakAtTopLevel(json);
+        }
+
+        @Override
+        public void writeEndArray(JsonGenerator json, int values) throws IOException {
+            breakAtTopLevel(json);
+            json.writeRaw(']');
+        }
+
+        private static void breakAtTopLevel(JsonGenerator json) throws IOException {
+            if (json.getOutputContext().getParent().getParent().inRoot()) {
+                json.writeRaw('\n');
+            }
+        }
+    }
+}
