@@ -1,0 +1,142 @@
+package org.weir.agent.observe;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.DeviceId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.weir.agent.model.FlowCatalog;
+import org.weir.agent.model.Observation;
+import org.weir.agent.model.SwitchReport;
+import org.weir.agent.model.Traffic;
+
+/**
+ * Keeps a model of the network current from events. It has a thread of its own, so that a withdrawn or rerouted intent
+ * is noticed during a solve, and it runs on every node, so that each can follow its own switches.
+ */
+public final class Observer {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Observer.class);
+    private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
+
+    private final NetworkServices services;
+    private final ScheduledExecutorService executor;
+    private final Clock clock;
+    private final RuleCounters rules;
+    private final PortCounters ports = new PortCounters();
+    private final FlowTable flows;
+    private final NetworkModel model;
+    private final Listeners listeners;
+    private final Object updating = new Object();
+    private volatile Consumer<Set<DeviceId>> onChange = devices -> { };
+    private volatile @Nullable String fault;
+    private @Nullable Changes pending;
+
+    public Observer(NetworkServices services, ApplicationId ownApp, ScheduledExecutorService executor, Clock clock) {
+        this.services = services;
+        this.executor = executor;
+        this.clock = clock;
+        this.rules = new RuleCounters(ownApp, clock);
+        this.flows = new FlowTable(rules);
+        this.model = new NetworkModel(services, flows);
+        this.listeners = new Listeners(services, this::note, ports, clock);
+    }
+
+    /**
+     * Reads the whole network once, before it returns, and follows events from then on.
+     *
+     * @param listener hears of each later change, with the switches whose entering flows changed
+     */
+    public void start(Consumer<Set<DeviceId>> listener) {
+        synchronized (updating) {
+            listeners.add(rules);
+            Changes everything = new Changes();
+            everything.topology = true;
+            services.intents().getIntents().forEach(intent -> everything.intents.add(intent.key()));
+            model.update(everything, new HashSet<>());
+            onChange = listener;
+        }
+    }
+
+    public void stop() {
+        listeners.remove();
+    }
+
+    public FlowCatalog catalog() {
+        return flows;
+    }
+
+    /** Returns what this node, as the switch's master, has measured of the flows that enter there. */
+    public Map<String, Traffic> offeredAt(DeviceId device) {
+        return flows.offeredAt(device);
+    }
+
+    /**
+     * Returns the network as it is now, with every event that has arrived taken in.
+     *
+     * @param measuredElsewhere the flows' traffic on the switches that other nodes master
+     */
+    public Observation observe(Map<DeviceId, SwitchReport> switches,
+                               Map<DeviceId, Map<String, Traffic>> measuredElsewhere) {
+        catchUp();
+        Observation.Builder observation = new Observation.Builder().timeMillis(clock.millis()).switches(switches);
+        model.arcs(flows.copyTo(observation, measuredElsewhere)).map(ports::measure).forEach(observation::addArcs);
+        return observation.build();
+    }
+
+    public List<String> warnings() {
+        String cause = fault;
+        return cause == null ? List.of() : List.of("Reading the network failed, and is being tried again: " + cause);
+    }
+
+    private void note(Consumer<Changes> change) {
+        note(change, Duration.ZERO);
+    }
+
+    /** Events pile up in one batch while the last is being read, so a storm costs little more than its end. */
+    @SuppressWarnings("FutureReturnValueIgnored") // catchUp handles its own failures.
+    private synchronized void note(Consumer<Changes> change, Duration delay) {
+        if (pending == null) {
+            pending = new Changes();
+            executor.schedule(this::catchUp, delay.toMillis(), TimeUnit.MILLISECONDS);
+        }
+        change.accept(pending);
+    }
+
+    private synchronized @Nullable Changes takePending() {
+        Changes changes = pending;
+        pending = null;
+        return changes;
+    }
+
+    private void catchUp() {
+        synchronized (updating) {
+            Changes changes = takePending();
+            if (changes == null) {
+                return;
+            }
+            Set<DeviceId> changed = new HashSet<>();
+            boolean differs = true;
+            try {
+                differs = model.update(changes, changed);
+                fault = null;
+            } catch (RuntimeException e) {
+                LOG.warn("Could not read the network", e);
+                fault = e.toString();
+                note(again -> again.addAll(changes), RETRY_DELAY);
+            }
+            if (differs) {
+                onChange.accept(changed);
+            }
+        }
+    }
+}

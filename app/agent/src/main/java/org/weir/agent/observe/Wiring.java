@@ -1,0 +1,57 @@
+package org.weir.agent.observe;
+
+import com.google.common.collect.Sets;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.Link;
+import org.weir.agent.model.ArcId;
+
+/** Which switch ports are joined by links that are up. */
+final class Wiring {
+
+    static final Wiring NONE = new Wiring(List.of());
+
+    private final Map<ConnectPoint, ConnectPoint> farEnds = new HashMap<>();
+    private final Set<ConnectPoint> receivers = new HashSet<>();
+    private final Set<ArcId> arcs = new LinkedHashSet<>();
+
+    Wiring(Iterable<Link> links) {
+        for (Link link : links) {
+            farEnds.put(link.src(), link.dst());
+            receivers.add(link.dst());
+            arcs.add(ArcId.between(link.src(), link.dst()));
+        }
+    }
+
+    /** Returns the port that receives what this one sends, or null if no switch does. */
+    @Nullable ConnectPoint farEnd(ConnectPoint port) {
+        return farEnds.get(port);
+    }
+
+    /** Tells whether another switch sends to this port. */
+    boolean isLinked(ConnectPoint port) {
+        return receivers.contains(port);
+    }
+
+    Set<ArcId> arcs() {
+        return Collections.unmodifiableSet(arcs);
+    }
+
+    /** Returns the arcs that a path traced on the earlier wiring may hold, and one traced on this may not. */
+    Set<ArcId> outdated(Wiring earlier) {
+        Set<ArcId> outdated = new HashSet<>(Sets.difference(earlier.arcs, arcs));
+        for (ArcId added : Sets.difference(arcs, earlier.arcs)) {
+            outdated.add(ArcId.toEdge(Objects.requireNonNull(added.src())));
+            outdated.add(ArcId.fromEdge(Objects.requireNonNull(added.dst())));
+        }
+        return outdated;
+    }
+}
