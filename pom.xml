@@ -108,6 +108,13 @@
     </build>
 
     <profiles>
+        <!-- What the lab runs beside Weir. -->
+        <profile>
+            <id>lab</id>
+            <modules>
+                <module>tests/controller</module>
+            </modules>
+        </profile>
         <!-- Checkstyle on all code; javac's warnings, Error Prone and NullAway on the source alone. Needs JDK 17. -->
         <profile>
             <id>lint</id>
