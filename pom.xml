@@ -13,6 +13,7 @@
     <modules>
         <module>app/solver</module>
         <module>app/format</module>
+        <module>cli/offline</module>
         <module>app/agent</module>
         <module>cli/console</module>
     </modules>

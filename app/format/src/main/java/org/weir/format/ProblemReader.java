@@ -37,6 +37,8 @@ public final class ProblemReader {
             } catch (LimitException e) {
                 throw json.refusal(String.valueOf(e.getMessage()));
             }
+        } catch (LimitException e) {
+            throw new ProblemFormatException(String.valueOf(e.getMessage()));
         } catch (JsonProcessingException e) {
             throw syntaxError(e);
         } catch (ZipException | EOFException e) {
