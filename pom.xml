@@ -15,6 +15,7 @@
         <module>app/format</module>
         <module>cli/offline</module>
         <module>app/agent</module>
+        <module>app/web</module>
         <module>cli/console</module>
     </modules>
 

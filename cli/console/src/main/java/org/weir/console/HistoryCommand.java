@@ -9,6 +9,7 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.apache.karaf.shell.support.CommandException;
 import org.jspecify.annotations.Nullable;
 import org.weir.api.Cycle;
+import org.weir.api.HistoryCsv;
 
 /** Lists past cycles. */
 @Service

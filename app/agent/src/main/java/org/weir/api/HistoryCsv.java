@@ -1,14 +1,13 @@
-package org.weir.console;
+package org.weir.api;
 
 import java.time.Instant;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.weir.api.Cycle;
 
 /** Writes cycles as CSV (RFC 4180) in which a spreadsheet finds no formula. */
-final class HistoryCsv {
+public final class HistoryCsv {
 
     private static final String HEADER = "number,time,trigger,status,utility,nonReliability,gap,iterations,"
             + "solveMillis,cycleMillis,flows,metersChanged,applied";

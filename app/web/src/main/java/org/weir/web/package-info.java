@@ -1,0 +1,2 @@
+/** REST, metrics and the page. The web container instantiates the resources and providers, so they are public. */
+package org.weir.web;

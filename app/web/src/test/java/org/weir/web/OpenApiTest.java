@@ -1,0 +1,71 @@
+package org.weir.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.glassfish.jersey.server.model.Resource;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the description to the routes, their parameters and the values. */
+class OpenApiTest extends InMemoryServer {
+
+    private JsonNode description;
+
+    @BeforeEach
+    void fetch() throws Exception {
+        description = get("v1/openapi.json").json();
+    }
+
+    @Test
+    void itListsExactlyTheRoutes() {
+        List<String> described = new ArrayList<>();
+        description.get("paths").fields().forEachRemaining(path -> path.getValue().fieldNames().forEachRemaining(
+                method -> described.add(method.toUpperCase(Locale.ROOT) + " " + path.getKey())));
+        assertThat(Resource.from(RestResource.class).getChildResources().stream()
+                .flatMap(route -> route.getResourceMethods().stream()
+                        .map(method -> method.getHttpMethod() + " /" + route.getPath().replace(": .+", ""))))
+                .containsExactlyInAnyOrderElementsOf(described);
+    }
+
+    @Test
+    void itListsExactlyEachRoutesParameters() {
+        assertThat(description.get("paths").fields()).toIterable().allSatisfy(path -> {
+            String method = path.getValue().fieldNames().next();
+            String names = path.getValue().get(method).path("parameters").findValuesAsText("$ref").stream()
+                    .map(this::resolve).map(parameter -> parameter.get("name").asText())
+                    .collect(Collectors.joining(", "));
+            Answer refusal = send(method.toUpperCase(Locale.ROOT),
+                    "v1" + path.getKey().replace("{id}", "x") + "?odd=1", new byte[0], Map.of());
+            assertThat(refusal.json().get("message").asText()).endsWith("takes " + (names.isEmpty() ? "none" : names));
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Status, Status", "Cycle, Cycle", "Flow, FlowInfo", "Explanation, Explanation", "Arc, ArcInfo",
+        "FlowChange, FlowChange", "FlowPage, Page", "ArcPage, Page", "FlowChangePage, Page",
+        "OptimizeRequest, OptimizeRequest"})
+    void eachSchemaHasExactlyItsValuesFields(String schema, String type) throws Exception {
+        Class<?> value = Class.forName("org.weir.api.Immutable" + type);
+        assertThat(MAPPER.getSerializationConfig().introspect(MAPPER.constructType(value)).findProperties())
+                .map(BeanPropertyDefinition::getName).containsExactlyInAnyOrderElementsOf(
+                        () -> resolve("#/components/schemas/" + schema).get("properties").fieldNames());
+    }
+
+    @Test
+    void everyReferenceResolves() {
+        assertThat(description.findValuesAsText("$ref")).isNotEmpty().allMatch(target -> resolve(target).isObject());
+    }
+
+    private JsonNode resolve(String reference) {
+        return description.at(reference.substring(1));
+    }
+}
