@@ -1,0 +1,42 @@
+package org.weir.agent.enforce;
+
+import java.util.function.Supplier;
+import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
+import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.driver.DriverService;
+import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.flow.FlowRuleStore;
+import org.onosproject.net.meter.MeterProvider;
+import org.onosproject.net.meter.MeterService;
+import org.onosproject.net.meter.MeterStore;
+
+/** The parts of ONOS that the enforcer works through. */
+@Value.Immutable
+public interface EnforcerServices {
+
+    DeviceService devices();
+
+    DriverService drivers();
+
+    MastershipService mastership();
+
+    FlowRuleService rules();
+
+    FlowRuleStore ruleStore();
+
+    MeterService meters();
+
+    MeterStore meterStore();
+
+    /** The provider of the scheme {@code of}. While there is none, a rate changes by replacing its meter. */
+    Supplier<@Nullable MeterProvider> meterProvider();
+
+    /** While there is none, a new meter waits for ONOS's next poll, and no meter is audited. */
+    Supplier<@Nullable SwitchChannel> channel();
+
+    /** Builds a value; {@code from} starts at a copy of another. */
+    final class Builder extends ImmutableEnforcerServices.Builder {
+    }
+}

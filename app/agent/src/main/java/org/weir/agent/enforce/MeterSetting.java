@@ -1,0 +1,74 @@
+package org.weir.agent.enforce;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onosproject.net.meter.Band;
+import org.onosproject.net.meter.DefaultBand;
+import org.onosproject.net.meter.Meter;
+
+/** A meter's one drop band, in the units of the wire: kbit/s and kbit. */
+public final class MeterSetting {
+
+    /** Stands for a meter that is anything but one drop band in kbit/s. */
+    public static final MeterSetting OTHER = new MeterSetting(0, 0);
+
+    /** The field has 32 bits, and some switches read it as signed. */
+    static final long MAX_RATE = Integer.MAX_VALUE;
+    /** A smaller bucket never passes an offloaded TCP packet of 64 KiB. */
+    static final long MIN_BURST = 530;
+    /** Switches count the bucket in bits, some in 32 of them. */
+    static final long MAX_BURST = (1L << 32) / 1000;
+
+    private final long rate;
+    private final long burst;
+
+    public MeterSetting(long rate, long burst) {
+        this.rate = rate;
+        this.burst = burst;
+    }
+
+    /** Rounds a limit in Mbit/s down, so that limits that fit an arc still do, but never to 0, which is refused. */
+    static MeterSetting of(double limit, Duration burst) {
+        long rate = Math.max(1, Math.min(MAX_RATE, (long) (limit * 1000 + 1e-6)));
+        long bucket = (long) (rate / 1000.0 * burst.toMillis());
+        return new MeterSetting(rate, Math.max(MIN_BURST, Math.min(MAX_BURST, bucket)));
+    }
+
+    static MeterSetting of(Meter meter) {
+        if (meter.bands().size() != 1) {
+            return OTHER;
+        }
+        Band band = meter.bands().iterator().next();
+        return new MeterSetting(band.rate(), band.burst() == null ? 0 : band.burst());
+    }
+
+    long rate() {
+        return rate;
+    }
+
+    /** Returns the rate in Mbit/s. */
+    double limit() {
+        return rate / 1000.0;
+    }
+
+    List<Band> bands() {
+        return List.of(DefaultBand.builder().ofType(Band.Type.DROP).withRate(rate).burstSize(burst).build());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MeterSetting && rate == ((MeterSetting) other).rate
+                && burst == ((MeterSetting) other).burst;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(31 * rate + burst);
+    }
+
+    @Override
+    public String toString() {
+        return rate + " kbit/s with a burst of " + burst + " kbit";
+    }
+}
