@@ -6,6 +6,7 @@ from typing import Any
 
 from netlab import weir
 from netlab.lab import Lab
+from netlab.onos import Onos
 from netlab.waiting import eventually
 
 _QUICK_POLLS = {
@@ -17,12 +18,16 @@ _WEIR_SETTINGS = {"period": "1s", "followDemand": False, "learnRisk": False}
 _CORE = "org.onosproject.core"
 
 
+def poll_quickly(onos: Onos) -> None:
+    for component, settings in _QUICK_POLLS.items():
+        onos.configure(component, **settings)
+
+
 class Baseline:
     """No intents, no traffic, no policy and no meters; every link, switch and node up; quick polls and fixed shares."""
 
     def __init__(self, lab: Lab) -> None:
         self._lab = lab
-        self._wanted = _QUICK_POLLS | ({weir.COMPONENT: _WEIR_SETTINGS} if lab.spec.weir else {})
 
     def restore(self) -> None:
         lab = self._lab
@@ -78,8 +83,9 @@ class Baseline:
     def _restore_settings(self) -> None:
         onos, saved = self._lab.onos, self._lab.sandbox.folder / "settings.json"
         if not saved.exists():
-            for component, wanted in self._wanted.items():
-                onos.configure(component, **wanted)
+            poll_quickly(onos)
+            if self._lab.spec.weir:
+                self._lab.weir.configure(**_WEIR_SETTINGS)
             saved.write_text(json.dumps(onos.rest.get("configuration")))
         present = onos.rest.get("configuration")
         for component, wanted in json.loads(saved.read_text()).items():

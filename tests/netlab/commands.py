@@ -8,8 +8,9 @@ from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 
+from netlab import demo
 from netlab.errors import LabError
-from netlab.lab import Lab, default_name, sandbox_of, take_down
+from netlab.lab import Lab, default_name, sandbox_of
 from netlab.progress import say
 from netlab.rest import ADMIN
 from netlab.spec import Spec
@@ -18,7 +19,7 @@ from netlab.spec import Spec
 def run(options: Namespace) -> int:
     """Returns the exit status."""
     actions: dict[str, Callable[[Namespace], int]] = {
-        "up": _up, "onos": _onos, "on": _on, "netcfg": _netcfg, "link": _link, "down": _down}
+        "up": _up, "onos": _onos, "on": _on, "netcfg": _netcfg, "link": _link, "down": _down, "demo": _demo}
     return actions[options.action](options)
 
 
@@ -81,6 +82,10 @@ def _link(options: Namespace) -> int:
 def _down(_: Namespace) -> int:
     sandbox = sandbox_of(default_name())
     was_running = sandbox.exists()
-    take_down(sandbox)
+    sandbox.destroy()
     print("The lab is down." if was_running else "The lab was not running.")
     return 0
+
+
+def _demo(_: Namespace) -> int:
+    return demo.run(os.environ.get("WEIR_LAB") or "demo")

@@ -1,10 +1,12 @@
 """Submits and withdraws intents."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 from urllib.parse import quote
 
-from netlab.host import Host
+from netlab import scripted_intents
+from netlab.host import hosts_of
+from netlab.layout import Layout
 from netlab.onos import Onos
 from netlab.waiting import wait_until
 
@@ -17,9 +19,10 @@ class Intents:
     Further keyword arguments are fields of ONOS's JSON for an intent, such as priority, selector and constraints.
     """
 
-    def __init__(self, onos: Onos, hosts: Mapping[str, Host]) -> None:
+    def __init__(self, onos: Onos, layout: Layout) -> None:
         self._onos = onos
-        self._hosts = hosts
+        self._layout = layout
+        self._hosts = hosts_of(layout)
 
     def between(self, one: str, two: str, key: str | None = None, **fields: Any) -> str:
         """A host-to-host intent."""
@@ -34,6 +37,26 @@ class Intents:
                          "ingressPoint": self.connect_point(source), "egressPoint": self.connect_point(destination),
                          "selector": {"criteria": criteria}, **fields})
 
+    def two_way(self, one: str, two: str, key: str = "two-way") -> str:
+        """A two-way intent for all traffic between two hosts' ports."""
+        calls = scripted_intents.two_way(self._hosts[one].location, self._hosts[two].location)
+        return self._add_by_script("TwoWayP2PIntent", key, None, calls)
+
+    def protected(self, source: str, destination: str, key: str = "protected") -> str:
+        """A point-to-point intent with a backup path."""
+        calls = scripted_intents.protected(self._hosts[source].location, self._hosts[destination].location)
+        return self._add_by_script("PointToPointIntent", key, (source, destination), calls)
+
+    def path(self, source: str, switches: Sequence[str], destination: str, key: str = "path") -> str:
+        """A path intent, one way, over these switches."""
+        calls = scripted_intents.path(*self._route(source, switches, destination))
+        return self._add_by_script("PathIntent", key, (source, destination), calls)
+
+    def link_collection(self, source: str, switches: Sequence[str], destination: str, key: str = "links") -> str:
+        """A link collection intent, one way, over these switches."""
+        calls = scripted_intents.link_collection(*self._route(source, switches, destination))
+        return self._add_by_script("LinkCollectionIntent", key, (source, destination), calls)
+
     def add(self, intent: Mapping[str, Any], wait: bool = True) -> str:
         """Any intent that ONOS's REST API takes. It must have a key."""
         key = str(intent["key"])
@@ -43,7 +66,7 @@ class Intents:
         return key
 
     def add_by_console(self, command: str, key: str) -> str:
-        """Runs a command such as "add-point-intent --protect A B", with the key added."""
+        """Runs a command such as "add-multi-to-single-intent A B C", with the key added."""
         name, _, arguments = command.partition(" ")
         self._onos.console(f"{name} --key {key} {arguments}")
         self.await_installed(key)
@@ -78,3 +101,14 @@ class Intents:
             return not remaining
 
         wait_until(all_gone, "all intents to go", every=0.1)
+
+    def _route(self, source: str, switches: Sequence[str], destination: str) -> tuple[str, list[tuple[str, str]], str]:
+        hops = [(self._layout.port_towards(one, other), self._layout.port_towards(other, one))
+                for one, other in zip(switches, switches[1:])]
+        return self._hosts[source].location, hops, self._hosts[destination].location
+
+    def _add_by_script(self, kind: str, key: str, hosts: tuple[str, str] | None, calls: list[str]) -> str:
+        macs = (self._hosts[hosts[0]].mac, self._hosts[hosts[1]].mac) if hosts else None
+        self._onos.console(scripted_intents.script(kind, APPLICATION, key, macs, calls))
+        self.await_installed(key)
+        return key

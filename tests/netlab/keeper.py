@@ -7,6 +7,7 @@ its input closes, so a lab never outlasts a crash of the program that started it
 import contextlib
 import json
 import os
+import shutil
 import signal
 import socket
 import subprocess
@@ -28,7 +29,7 @@ _PRIVATE_MOUNTS = """
 def main() -> None:
     listener = socket.socket(fileno=int(sys.argv[1]))
     spec = Spec(**json.loads(sys.stdin.readline()))
-    threading.Thread(target=_follow_owner, daemon=True).start()
+    threading.Thread(target=_follow_owner, args=(sys.argv[2],), daemon=True).start()
     try:
         with contextlib.redirect_stdout(sys.stderr):
             topology = topologies.build(spec.topo, spec.custom)
@@ -45,9 +46,10 @@ def main() -> None:
     forwarder.serve(listener, [(wiring.node_address(number + 1), WEB_PORT) for number in range(spec.nodes)])
 
 
-def _follow_owner() -> None:
+def _follow_owner(scratch: str) -> None:
     told_to_stay = sys.stdin.readline()
     if not told_to_stay:
+        shutil.rmtree(scratch, ignore_errors=True)
         os._exit(0)
 
 

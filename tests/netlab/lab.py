@@ -42,7 +42,7 @@ class Lab:
         self.onos = self.nodes[0]
         self.weir = Weir(self.onos)
         self.hosts = hosts_of(layout)
-        self.intents = Intents(self.onos, self.hosts)
+        self.intents = Intents(self.onos, layout)
         controllers = [f"{node.address}:{OPENFLOW_PORT}" for node in self.nodes]
         self.switches = {name: Switch(sandbox, layout, name, controllers) for name in layout.dpids}
         self._processes: list[Process] = []
@@ -66,7 +66,7 @@ class Lab:
             lab._boot()
             return lab
         except BaseException:
-            take_down(sandbox)
+            sandbox.destroy()
             raise
 
     @staticmethod
@@ -82,7 +82,7 @@ class Lab:
         return self
 
     def __exit__(self, *_: object) -> None:
-        take_down(self.sandbox)
+        self.sandbox.destroy()
 
     def command(self, node: str, arguments: Sequence[str]) -> list[str]:
         """The command line that runs a program on a host, on a switch, or beside an ONOS node."""
@@ -126,18 +126,13 @@ class Lab:
         sender = self.hosts[source]
         return self.switches[sender.port.node].limit(dl_src=sender.mac, dl_dst=self.hosts[destination].mac)
 
-    def connect_point(self, switch: str, towards: str) -> str:
-        """ONOS's name for the port of a switch that leads to a neighbour."""
-        link = self._links(switch, towards)[0]
-        return self.layout.connect_point(link.a if link.a.node == switch else link.b)
-
     def link_id(self, source: str, destination: str) -> str:
         """ONOS's name for one direction of a link between switches."""
-        return f"{self.connect_point(source, destination)}-{self.connect_point(destination, source)}"
+        return f"{self.layout.port_towards(source, destination)}-{self.layout.port_towards(destination, source)}"
 
     def link(self, one: str, other: str, up: bool) -> None:
         """Plugs in or pulls the cables between two nodes. It does not wait for ONOS to notice."""
-        self.set_links(self._links(one, other), up)
+        self.set_links(self.layout.links_between(one, other), up)
 
     def set_links(self, links: Sequence[Link], up: bool) -> None:
         # A host only loses its carrier: taking its own interface down would erase its ARP table.
@@ -177,11 +172,6 @@ class Lab:
             assert len(get("hosts")["hosts"]) >= len(self.hosts), "some hosts are not known"
 
         eventually(check, "ONOS to know the network", timeout=180, every=0.5)
-
-    def _links(self, one: str, other: str) -> list[Link]:
-        if links := self.layout.links_between(one, other):
-            return links
-        raise LabError(f"there is no link between {one} and {other}")
 
     def _boot(self) -> None:
         release = build.controller()
@@ -228,12 +218,6 @@ def sandbox_of(name: str) -> Sandbox:
 
 def default_name() -> str:
     return os.environ.get("WEIR_LAB") or "default"
-
-
-def take_down(sandbox: Sandbox) -> None:
-    """Ends a lab, in whatever state it is, and leaves only its logs."""
-    sandbox.destroy()
-    shutil.rmtree(sandbox.folder / "run", ignore_errors=True)
 
 
 def _listen_on_loopback() -> socket.socket:

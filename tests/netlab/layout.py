@@ -3,6 +3,8 @@
 import json
 from dataclasses import asdict, dataclass
 
+from netlab.errors import LabError
+
 
 @dataclass(frozen=True)
 class Port:
@@ -39,7 +41,9 @@ class Layout:
         return [end for link in self.links for end in link.ends if end.node == node]
 
     def links_between(self, one: str, other: str) -> list[Link]:
-        return [link for link in self.links if {link.a.node, link.b.node} == {one, other}]
+        if links := [link for link in self.links if {link.a.node, link.b.node} == {one, other}]:
+            return links
+        raise LabError(f"there is no link between {one} and {other}")
 
     def switch_ends(self, link: Link) -> list[Port]:
         return [end for end in link.ends if end.node in self.dpids]
@@ -54,6 +58,11 @@ class Layout:
 
     def connect_point(self, port: Port) -> str:
         return f"{self.device_id(port.node)}/{port.number}"
+
+    def port_towards(self, switch: str, neighbour: str) -> str:
+        """The connect point of a switch that leads to a neighbour."""
+        link = self.links_between(switch, neighbour)[0]
+        return self.connect_point(link.a if link.a.node == switch else link.b)
 
     def to_json(self) -> str:
         return json.dumps(asdict(self))

@@ -36,7 +36,7 @@ class Onos:
     def __init__(self, sandbox: Sandbox, number: int) -> None:
         self.name = node_name(number)
         self.address = node_address(number)
-        self.home = sandbox.folder / "run" / self.name
+        self.home = sandbox.scratch / self.name
         self.rest = Rest(self.connect)
         self.console = Console(self.connect)
         self._sandbox = sandbox

@@ -47,7 +47,9 @@ class Rest:
     def request(self, method: str, path: str, body: object = None, login: tuple[str, str] | None = ADMIN,
                 headers: Mapping[str, str] | None = None) -> Response:
         """Returns the answer, whatever its status. Bytes are sent as they are, and any other body as JSON."""
-        defaults = {"Content-Type": "application/octet-stream" if isinstance(body, bytes) else "application/json"}
+        defaults = {}
+        if body is not None:
+            defaults["Content-Type"] = "application/octet-stream" if isinstance(body, bytes) else "application/json"
         if login:
             defaults["Authorization"] = "Basic " + base64.b64encode(":".join(login).encode()).decode()
         content = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()

@@ -6,6 +6,7 @@ import fcntl
 import json
 import os
 import select
+import shutil
 import signal
 import socket
 import subprocess
@@ -30,6 +31,7 @@ class Sandbox:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+        self.scratch = folder / "run"
         self._keeper: subprocess.Popen[str] | None = None
 
     def exists(self) -> bool:
@@ -47,7 +49,7 @@ class Sandbox:
             fcntl.flock(lock, fcntl.LOCK_EX)
             self._keeper = subprocess.Popen(
                 ["unshare", "--net", "--mount", "--pid", "--mount-proc", "--kill-child",
-                 sys.executable, "-B", "-m", "netlab.keeper", str(listener.fileno())],
+                 sys.executable, "-B", "-m", "netlab.keeper", str(listener.fileno()), str(self.scratch)],
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, text=True, start_new_session=True,
                 pass_fds=(listener.fileno(), lock.fileno()), env=os.environ | {"PYTHONPATH": str(CHECKOUT / "tests")})
         self._tell_keeper(json.dumps(asdict(spec)))
@@ -63,7 +65,7 @@ class Sandbox:
         self._tell_keeper("stay")
 
     def destroy(self) -> None:
-        """Ends every process of the lab, and returns when they are gone."""
+        """Ends every process of the lab, in whatever state it is, and leaves only its logs."""
         with contextlib.suppress(LabError, ProcessLookupError):
             keeper = os.pidfd_open(self._pid())
             signal.pidfd_send_signal(keeper, signal.SIGKILL)
@@ -76,6 +78,7 @@ class Sandbox:
         with contextlib.suppress(FileNotFoundError), (self.folder / "lock").open() as lock:
             fcntl.flock(lock, fcntl.LOCK_SH)
         (self.folder / "pid").unlink(missing_ok=True)
+        shutil.rmtree(self.scratch, ignore_errors=True)
 
     def command(self, arguments: Sequence[str], namespace: str | None = None) -> list[str]:
         """The command line that runs a program beside the switches, or in a host's or ONOS node's namespace."""

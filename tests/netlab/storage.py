@@ -22,7 +22,7 @@ def start(sandbox: Sandbox, release: Path) -> None:
         "java", "-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", *JDK_17_OPTIONS, *opened,
         "-Dorg.ops4j.pax.logging.DefaultServiceLog.level=INFO", "-classpath", ":".join(jars),
         str(Path(__file__).with_name("StorageNode.java")),
-        STORAGE_ID, node_address(0), str(STORAGE_PORT), str(sandbox.folder / "run" / STORAGE_ID)])
+        STORAGE_ID, node_address(0), str(STORAGE_PORT), str(sandbox.scratch / STORAGE_ID)])
     log = sandbox.folder / f"{STORAGE_ID}.log"
     wait_until(lambda: log.is_file() and "ready" in log.read_text().splitlines(),
                f"the cluster's storage to start (see {log})", timeout=180)

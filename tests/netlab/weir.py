@@ -59,11 +59,11 @@ class Weir:
     def status(self) -> Any:
         return self._onos.console.json("weir:status")
 
-    def flows(self) -> Any:
-        return self._onos.console.json("weir:flows")
+    def flows(self) -> list[dict[str, Any]]:
+        return list(self._onos.console.json("weir:flows")["items"])
 
-    def arcs(self) -> Any:
-        return self._onos.console.json("weir:arcs")
+    def arcs(self) -> list[dict[str, Any]]:
+        return list(self._onos.console.json("weir:arcs")["items"])
 
     def history(self) -> Any:
         return self._onos.console.json("weir:history")

@@ -11,7 +11,7 @@ machine.prepare()
 
 from netlab.baseline import Baseline  # noqa: E402 (these need the packages that were just installed)
 from netlab.errors import LabError  # noqa: E402
-from netlab.lab import Lab, sandbox_of, take_down  # noqa: E402
+from netlab.lab import Lab, sandbox_of  # noqa: E402
 from netlab.spec import Spec  # noqa: E402
 
 SHARED = "tests"
@@ -41,7 +41,7 @@ class SharedLab:
 
     def close(self):
         if self._lab and not self._keep:
-            take_down(self._lab.sandbox)
+            self._lab.sandbox.destroy()
         self._lab = None
 
     def _open(self):
