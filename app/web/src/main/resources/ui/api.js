@@ -32,7 +32,7 @@ async function request(method, path, parameters = {}, timeout = TIMEOUT_MILLIS) 
 
 export const status = () => request('GET', 'status');
 export const flows = query => request('GET', 'flows', query);
-export const explain = id => request('GET', `flows/${encodeURIComponent(id)}`);
+export const explain = id => request('GET', 'flow', {id});
 export const arcs = () => request('GET', 'arcs', {sort: '-load', limit: 10000});
 export const history = () => request('GET', 'history', {last: 360});
 export const optimize = () => request('POST', 'optimize', {}, OPTIMIZE_TIMEOUT_MILLIS);

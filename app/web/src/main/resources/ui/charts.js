@@ -4,8 +4,10 @@ import * as format from './format.js';
 
 // A gap of 0 has no place on a logarithmic axis.
 const SMALLEST_GAP = 1e-12;
+const GAP_TICKS = [SMALLEST_GAP, 1e-8, 1e-4, 1];
 const FONT = '11px system-ui, sans-serif';
 
+const powerOfTen = tick => (tick === 1 ? '1' : tick.toExponential(0));
 const themed = name => () => getComputedStyle(document.documentElement).getPropertyValue(name);
 
 function axis(values, more) {
@@ -42,7 +44,7 @@ class Chart {
       },
       axes: [
         axis(seconds => format.time(1000 * seconds), {size: 24, space: 80, grid: {show: false}}),
-        logarithmic ? axis(tick => tick.toExponential(0), {splits: () => [SMALLEST_GAP, 1e-8, 1e-4, 1], filter: (plot, all) => all})
+        logarithmic ? axis(powerOfTen, {splits: () => GAP_TICKS, filter: () => GAP_TICKS})
           : axis(format.number, {space: 24, size: 54}),
       ],
       series: [{}, {stroke: themed('--accent'), width: 2, points: {show: plot => plot.data[0].length < 3}}],

@@ -57,8 +57,9 @@ function locateSwitches(arcs) {
   return new Map([...ids].map(id => {
     const name = deviceName(id);
     const label = name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
+    const {x, y} = places.get(id);
     return [id, {id, label, halfWidth: 8 + 3.8 * label.length,
-      x: MARGIN * 1.5 + places.get(id).x * (width - 3 * MARGIN), y: MARGIN + places.get(id).y * (height - 2 * MARGIN)}];
+      x: 1.5 * MARGIN + x * (width - 3 * MARGIN), y: MARGIN + y * (height - 2 * MARGIN)}];
   }));
 }
 
@@ -97,8 +98,8 @@ function locateArcs(arcs, switches, hosts) {
     const start = reach(from, angle) + 2;
     const end = Math.max(start + 8, Math.hypot(to.x - from.x, to.y - from.y) - reach(to, angle) - 2);
     const side = from.id < to.id ? 1 : -1;
-    return d3.sort(parallel, arc => portsOf(arc).sort()[0]).map((arc, index) => (
-      {...arc, angle: angle * 180 / Math.PI, start, end, lane: side * LANE_WIDTH * (index - (parallel.length - 1) / 2)}));
+    return d3.sort(parallel, arc => portsOf(arc).sort()[0]).map((arc, index) => ({...arc, start, end,
+      angle: angle * 180 / Math.PI, lane: side * LANE_WIDTH * (index - (parallel.length - 1) / 2)}));
   });
 }
 
@@ -119,7 +120,7 @@ function drawArcs(arcs, {lit, bottleneck, onArc}) {
     .classed('bottleneck', arc => arc.id === bottleneck)
     .attr('transform', ({from, angle, lane}) => `translate(${from.x} ${from.y}) rotate(${angle}) translate(0 ${lane})`)
     .on('click', (event, arc) => onArc(arc.id));
-  drawn.select('.halo').attr('d', ({start, end}) => `M${start},6 H${end}`);
+  drawn.select('.halo').attr('d', ({start, end}) => `M${start},4.5 H${end}`);
   drawn.select('.arrow').attr('d', halfArrow).attr('fill', arc => colourOf(arc.fill));
   drawn.select('title').text(arc => [arcName(arc), `${format.percent(arc.fill)} full: ${describeLoad(arc)} Mbit/s`,
     format.count(arc.flows, 'flow'), arc.risk].filter(Boolean).join('\n'));

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
 import javax.ws.rs.WebApplicationException;
 import javax.ws.rs.core.MediaType;
 import javax.ws.rs.core.Response;
@@ -21,6 +23,9 @@ final class Json {
     static final int MAX_BODY_BYTES = 1 << 20;
     private static final int MAX_DEPTH = 32;
     private static final int MAX_NUMBER_LENGTH = 100;
+    // The ends of Jackson's messages that name its own classes and features.
+    private static final Pattern FOR_PROGRAMMERS =
+            Pattern.compile("(?s)( \\([^(]*\\[Source: |: enable | \\(not recognized as one).*");
     private static final ObjectMapper MAPPER = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
     private Json() {
@@ -46,8 +51,10 @@ final class Json {
             checkOutline(body);
             JsonNode tree = MAPPER.readTree(body);
             return tree.isMissingNode() ? MAPPER.createObjectNode() : tree;
+        } catch (JsonEOFException e) {
+            throw Refusals.invalid("line " + e.getLocation().getLineNr() + ": the body ends before its JSON does");
         } catch (JsonProcessingException e) {
-            throw invalidAt(e.getLocation(), e.getOriginalMessage().replaceAll("(?s) \\([^(]*\\[Source: .*", ""));
+            throw invalidAt(e.getLocation(), FOR_PROGRAMMERS.matcher(e.getOriginalMessage()).replaceFirst(""));
         } catch (CharConversionException e) {
             throw Refusals.invalid("the body is not Unicode text");
         }

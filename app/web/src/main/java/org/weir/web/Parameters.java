@@ -38,6 +38,10 @@ final class Parameters {
         return new Parameters(uri, "search", "state", "arc", "sort", "offset", "limit").toQuery();
     }
 
+    static String id(UriInfo uri) {
+        return new Parameters(uri, "id").text("id").orElseThrow(() -> Refusals.invalid("id: missing"));
+    }
+
     /** Returns how many of the latest items are wanted. */
     static int last(UriInfo uri) {
         int last = new Parameters(uri, "last").integer("last").orElse(Integer.MAX_VALUE);

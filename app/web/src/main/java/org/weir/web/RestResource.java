@@ -42,6 +42,13 @@ public final class RestResource {
         return Json.ok(weir().explain(id));
     }
 
+    /** The same, for an id that a server or proxy would alter in a path, such as one with {@code /../} in it. */
+    @GET
+    @Path("flow")
+    public Response flowByParameter(@Context UriInfo uri) {
+        return Json.ok(weir().explain(Parameters.id(uri)));
+    }
+
     @GET
     @Path("arcs")
     public Response arcs(@Context UriInfo uri) {

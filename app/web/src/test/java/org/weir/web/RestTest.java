@@ -55,7 +55,8 @@ class RestTest extends InMemoryServer {
         "optimize | {\"cold\": 1} | cold: must be true or false",
         "optimize | {\"budget\": []} | budget: must be a string",
         "optimize | {\"cold\": true, \"cold\": false} | Duplicate field 'cold'",
-        "optimize | {\"cold\": true | line 1, column",
+        "optimize | {\"cold\": true | line 1: the body ends before",
+        "optimize | {\"cold\": NaN} | line 1, column 13: Non-standard token 'NaN'",
         "optimize | {} {} | column 4: the body must be one JSON object",
         "optimize | [] | one JSON object",
         "pause | {\"for\": \"1h\"} | unknown field 'for'",
@@ -97,10 +98,10 @@ class RestTest extends InMemoryServer {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"app/a%20b@of:1/2", "app%2Fa%20b%40of%3A1%2F2"})
-    void aFlowsIdMayBeEscapedOrNot(String id) throws Exception {
+    @ValueSource(strings = {"flows/app/a%20b@of:1/2", "flows/app%2Fa%20b%40of%3A1%2F2", "flow?id=app/a+b@of:1/2"})
+    void aFlowsIdMayBeEscapedOrNot(String path) throws Exception {
         when(weir.explain("app/a b@of:1/2")).thenThrow(new WeirException(WeirException.Kind.NOT_FOUND, "it is gone"));
-        get("v1/flows/" + id).assertError(404, "it is gone");
+        get("v1/" + path).assertError(404, "it is gone");
     }
 
     @Test

@@ -13,7 +13,7 @@ import org.weir.api.Page;
 @Command(scope = "weir", name = "arcs", description = "Lists the arcs, each with its capacity, load, price and risk")
 public final class ArcsCommand extends ListCommand {
 
-    @Option(name = "--sort", description = "Order by this field of the JSON; --sort=-FIELD puts the largest first")
+    @Option(name = "--sort", description = "Order by this field of the JSON; a minus before it reverses the order")
     @Completion(value = StringsCompleter.class, values = {"id", "capacity", "load", "measured", "flows", "price"})
     String sort = "id";
 

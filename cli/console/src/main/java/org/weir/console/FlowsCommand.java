@@ -24,7 +24,7 @@ public final class FlowsCommand extends ListCommand {
     @Completion(ArcCompleter.class)
     @Nullable String arc;
 
-    @Option(name = "--sort", description = "Order by this field of the JSON; --sort=-FIELD puts the largest first")
+    @Option(name = "--sort", description = "Order by this field of the JSON; a minus before it reverses the order")
     @Completion(value = StringsCompleter.class,
             values = {"id", "className", "state", "demand", "rate", "limit", "measured"})
     String sort = "id";

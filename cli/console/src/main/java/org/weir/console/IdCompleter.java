@@ -1,6 +1,7 @@
 package org.weir.console;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
@@ -16,6 +17,8 @@ import org.weir.api.WeirService;
 abstract class IdCompleter implements Completer {
 
     private static final int MOST_CANDIDATES = 1000;
+    // The shell puts a candidate on the command line unquoted, where other characters could start a command.
+    private static final Pattern PLAIN_WORD = Pattern.compile("[\\p{L}\\p{N}_./:@+-]+");
 
     @Reference
     WeirService weir;
@@ -27,9 +30,8 @@ abstract class IdCompleter implements Completer {
         String word = line.getCursorArgument();
         String typed = word == null ? "" : word.substring(0, line.getArgumentPosition());
         try {
-            // The shell echoes a candidate as it is, so one that could drive the terminal is not offered.
             List<String> ids = ids(new Query.Builder().search(typed).limit(MOST_CANDIDATES).build())
-                    .filter(id -> id.equals(Text.printable(id))).collect(Collectors.toList());
+                    .filter(PLAIN_WORD.asMatchPredicate()).collect(Collectors.toList());
             return new StringsCompleter(ids, true).complete(session, line, candidates);
         } catch (WeirException noLeader) {
             return -1;

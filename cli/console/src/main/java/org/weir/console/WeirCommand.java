@@ -63,6 +63,6 @@ abstract class WeirCommand extends AbstractShellCommand {
 
     /** Karaf prints this kind of exception without a stack trace, and gives a script a failing exit status. */
     static CommandException refusal(String cause) {
-        return new CommandException("Error: " + Text.printable(cause));
+        return new CommandException(Text.printable(cause));
     }
 }

@@ -122,21 +122,22 @@ class CommandsTest {
     void refusalsAreOnePrintableLine() {
         when(weir.explain(any())).thenThrow(new WeirException(WeirException.Kind.NOT_FOUND, "no flow \u001b"));
         assertThatThrownBy(() -> run(new ExplainCommand(), "x"))
-                .isInstanceOf(CommandException.class).hasMessage("Error: no flow \\u001b").hasNoCause();
+                .isInstanceOf(CommandException.class).hasMessage("no flow \\u001b").hasNoCause();
         assertThatThrownBy(() -> run(new FlowsCommand(), "--state", "odd")).hasMessageContaining("--state: 'odd'");
         assertThatThrownBy(() -> run(new ArcsCommand(), "-n", "0")).hasMessageContaining("limit: 0");
         assertThatThrownBy(() -> run(new HistoryCommand(), "--csv", "-j")).hasMessageContaining("either");
     }
 
     @Test
-    void completionOffersPrintableIdsAndNothingWithoutALeader() {
+    void completionOffersPlainIdsAndNothingWithoutALeader() {
         FlowCompleter completer = new FlowCompleter();
         completer.weir = weir;
         CommandLine line = mock(CommandLine.class);
         when(line.getCursorArgument()).thenReturn("a");
         when(line.getArgumentPosition()).thenReturn(1);
         when(line.getBuffer()).thenReturn("weir:explain a");
-        when(weir.flows(any())).thenReturn(pageOf(FLOW, new FlowInfo.Builder().from(FLOW).id(HOSTILE).build()))
+        when(weir.flows(any())).thenReturn(pageOf(FLOW, new FlowInfo.Builder().from(FLOW).id(HOSTILE).build(),
+                        new FlowInfo.Builder().from(FLOW).id("a;$(weir:pause)").build()))
                 .thenThrow(new WeirException(WeirException.Kind.UNAVAILABLE, "no leader"));
         List<String> candidates = new ArrayList<>();
         completer.complete(mock(Session.class), line, candidates);
