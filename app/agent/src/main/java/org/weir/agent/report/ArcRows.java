@@ -1,0 +1,41 @@
+package org.weir.agent.report;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.weir.agent.model.Arc;
+import org.weir.agent.plan.Allocation;
+import org.weir.agent.plan.ArcUse;
+import org.weir.api.ArcInfo;
+import org.weir.api.Page;
+import org.weir.api.Query;
+
+/** The list of arcs. */
+final class ArcRows {
+    private static final Listing<ArcInfo> LISTING = new Listing<>(ArcInfo::id)
+            .by("src", ArcInfo::src).by("dst", ArcInfo::dst).by("capacity", ArcInfo::capacity)
+            .by("capacitySource", ArcInfo::capacitySource).by("unmetered", ArcInfo::unmetered)
+            .by("load", ArcInfo::load).by("measured", ArcInfo::measured).by("flows", ArcInfo::flows)
+            .by("price", ArcInfo::price).by("riskPrice", ArcInfo::riskPrice)
+            .by("nonReliability", ArcInfo::nonReliability).by("targetLoad", ArcInfo::targetLoad)
+            .by("risk", ArcInfo::risk)
+            .by("utilization", arc -> arc.capacity() > 0 ? (arc.load() + arc.unmetered()) / arc.capacity() : null);
+
+    private ArcRows() {
+    }
+
+    static Page<ArcInfo> page(Allocation allocation, Query query) {
+        List<ArcInfo> arcs = allocation.arcs().stream().map(ArcRows::info).collect(Collectors.toList());
+        return LISTING.page(arcs, arc -> (query.arc() == null || arc.id().equals(query.arc()))
+                && Listing.found(query, arc.id(), arc.risk()), query, arc -> arc);
+    }
+
+    private static ArcInfo info(ArcUse use) {
+        Arc arc = use.arc();
+        return new ArcInfo.Builder().id(arc.id().toString()).src(arc.id().from()).dst(arc.id().to())
+                .capacity(arc.capacity()).capacitySource(arc.capacitySource()).unmetered(use.unmetered())
+                .load(use.load()).measured(arc.carried().known() ? arc.carried().rate() : null).flows(use.flows())
+                .price(use.scarcityPrice() + use.riskPrice()).riskPrice(use.riskPrice())
+                .nonReliability(use.nonReliability()).targetLoad(use.targetLoad() < 1 ? use.targetLoad() : null)
+                .risk(use.risk()).build();
+    }
+}
