@@ -93,11 +93,8 @@ class Intents:
     def withdraw_all(self) -> None:
         def all_gone() -> bool:
             remaining = self.all()
-            for intent in remaining:
-                if intent.get("state") in ("WITHDRAWN", "FAILED"):
-                    self._onos.console("purge-intents")
-                    break
-                self.withdraw(intent["key"], intent["appId"])
+            for application in {intent["appId"] for intent in remaining}:
+                self._onos.console(f"remove-intent --purge {application}")
             return not remaining
 
         wait_until(all_gone, "all intents to go", every=0.1)

@@ -199,8 +199,8 @@ class Lab:
             node.await_ready()
 
     def _start_switches(self) -> None:
-        if capacities := self.capacities():
-            self.onos.netcfg({"ports": capacities})
+        names = {switch.id: {"basic": {"name": self.layout.labels[name]}} for name, switch in self.switches.items()}
+        self.onos.netcfg({"devices": names, "ports": self.capacities()})
         start_open_vswitch(self.sandbox)
         for switch in self.switches.values():
             switch.start()

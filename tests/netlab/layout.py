@@ -30,9 +30,10 @@ class Link:
 
 @dataclass(frozen=True)
 class Layout:
-    """Switches with their datapath ids, hosts with their MAC and IP addresses, and links."""
+    """Switches with their datapath ids and labels, hosts with their MAC and IP addresses, and links."""
 
     dpids: dict[str, str]
+    labels: dict[str, str]
     macs: dict[str, str]
     ips: dict[str, str]
     links: list[Link]

@@ -104,8 +104,8 @@ class Sandbox:
 
     def signal_daemon(self, name: str, number: int) -> bool:
         """Signals a daemon's process group, and tells whether there was one."""
-        script = '/bin/kill -s "$1" -- "-$(cat "/run/$2.pid")"'
-        return subprocess.call(self.command(["sh", "-c", script, "sh", str(int(number)), name]),
+        script = 'kill -n "$1" -- "-$(cat "/run/$2.pid")"'
+        return subprocess.call(self.command(["bash", "-c", script, "bash", str(int(number)), name]),
                                stderr=subprocess.DEVNULL) == 0
 
     def connect(self, address: str, port: int) -> socket.socket:

@@ -26,7 +26,8 @@ def abilene_backbone(mbps: float | None = None) -> topo.Topo:
     """Abilene, with a host on port 1 of each router. A given rate shapes the backbone, and not the host links."""
     network = topo.Topo()
     for router in abilene.ROUTERS:
-        network.addLink(network.addHost(abilene.host(router)), network.addSwitch(abilene.switch(router)))
+        network.addSwitch(abilene.switch(router), label=router)
+        network.addLink(network.addHost(abilene.host(router)), abilene.switch(router))
     for one, other in abilene.LINKS:
         network.addLink(abilene.switch(one), abilene.switch(other), bw=mbps)
     return network

@@ -44,6 +44,7 @@ def build_network(topology: topo.Topo, default_mbps: float | None) -> tuple[net.
         links.append(Link(_port(cable.intf1), _port(cable.intf2), info.get("bw") or default_mbps))
     network.configHosts()
     layout = Layout(dpids={switch.name: switch.dpid.lower() for switch in network.switches},
+                    labels={name: topology.nodeInfo(name).get("label", name) for name in topology.switches()},
                     macs={host.name: host.MAC() for host in network.hosts if host.intfs},
                     ips={host.name: host.IP() for host in network.hosts if host.intfs},
                     links=links)
