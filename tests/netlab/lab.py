@@ -1,12 +1,13 @@
 """A running lab, as the command and the system tests use it."""
 
 import json
+import math
 import os
 import re
 import shutil
 import socket
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
@@ -125,6 +126,15 @@ class Lab:
         """The limit that the source's switch holds for traffic that is matched by these hosts' MAC addresses."""
         sender = self.hosts[source]
         return self.switches[sender.port.node].limit(dl_src=sender.mac, dl_dst=self.hosts[destination].mac)
+
+    def await_limits(self, wanted: Mapping[tuple[str, str], float | None], tolerance: float = 0.03) -> None:
+        """Waits until the switches hold these limits, by source and destination. None means no meter."""
+        def check() -> None:
+            held = {pair: self.limit(*pair) for pair in wanted}
+            assert all(math.isclose(held[pair] or 0, mbps or 0, rel_tol=tolerance) for pair, mbps in wanted.items()), (
+                f"the switches hold {held}")
+
+        eventually(check, f"the limits {wanted}", every=0.1)
 
     def link_id(self, source: str, destination: str) -> str:
         """ONOS's name for one direction of a link between switches."""
