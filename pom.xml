@@ -115,6 +115,7 @@
             <id>lab</id>
             <modules>
                 <module>tests/controller</module>
+                <module>tests/switch</module>
             </modules>
         </profile>
         <!-- Checkstyle on all code; javac's warnings, Error Prone and NullAway on the source alone. Needs JDK 17. -->
