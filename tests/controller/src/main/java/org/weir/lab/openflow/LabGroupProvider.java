@@ -18,7 +18,7 @@ import org.onosproject.net.group.DefaultGroupBucket;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupBucket;
 import org.onosproject.net.group.GroupBuckets;
-import org.onosproject.net.group.GroupDescription.Type;
+import org.onosproject.net.group.GroupDescription;
 import org.onosproject.net.group.GroupOperation;
 import org.onosproject.net.group.GroupOperations;
 import org.onosproject.net.group.GroupProvider;
@@ -48,11 +48,11 @@ import org.projectfloodlight.openflow.types.OFPort;
 @Component(immediate = true, service = {},
         configurationPid = "org.onosproject.provider.of.group.impl.OpenFlowGroupProvider")
 public final class LabGroupProvider extends PollingProvider implements GroupProvider {
-    private static final ImmutableBiMap<Type, OFGroupType> TYPES = ImmutableBiMap.of(
-            Type.ALL, OFGroupType.ALL,
-            Type.SELECT, OFGroupType.SELECT,
-            Type.INDIRECT, OFGroupType.INDIRECT,
-            Type.FAILOVER, OFGroupType.FF);
+    private static final ImmutableBiMap<GroupDescription.Type, OFGroupType> TYPES = ImmutableBiMap.of(
+            GroupDescription.Type.ALL, OFGroupType.ALL,
+            GroupDescription.Type.SELECT, OFGroupType.SELECT,
+            GroupDescription.Type.INDIRECT, OFGroupType.INDIRECT,
+            GroupDescription.Type.FAILOVER, OFGroupType.FF);
 
     private final GroupProviderRegistry registry;
     private final GroupProviderService core;
@@ -111,7 +111,8 @@ public final class LabGroupProvider extends PollingProvider implements GroupProv
         List<Group> failedOver = new ArrayList<>();
         for (Group group : groups.getGroups(deviceId(dpid))) {
             List<GroupBucket> buckets = group.buckets().buckets();
-            if (group.type() == Type.FAILOVER && !buckets.isEmpty() && down.equals(buckets.get(0).watchPort())) {
+            if (group.type() == GroupDescription.Type.FAILOVER && !buckets.isEmpty()
+                    && down.equals(buckets.get(0).watchPort())) {
                 failedOver.add(group);
             }
         }
@@ -134,7 +135,7 @@ public final class LabGroupProvider extends PollingProvider implements GroupProv
     private static OFBucket write(GroupBucket bucket) {
         return OF.buildBucket()
                 .setActions(Actions.write(bucket.treatment().allInstructions()))
-                .setWeight(bucket.type() == Type.SELECT ? bucket.weight() : 0)
+                .setWeight(bucket.type() == GroupDescription.Type.SELECT ? bucket.weight() : 0)
                 .setWatchPort(bucket.watchPort() == null ? OFPort.ANY : Matches.port(bucket.watchPort()))
                 .setWatchGroup(bucket.watchGroup() == null ? OFGroup.ANY : OFGroup.of(bucket.watchGroup().id()))
                 .build();

@@ -116,24 +116,30 @@ public final class LabMeterProvider extends PollingProvider implements MeterProv
 
     @Override
     public void performMeterOperation(DeviceId device, MeterOperations operations) {
-        operations.operations().forEach(operation -> performMeterOperation(device, operation));
+        operations.operations().forEach(operation -> send(device, operation));
     }
 
+    /** Only a removal by this call is followed by a poll at once. */
     @Override
     public void performMeterOperation(DeviceId device, MeterOperation operation) {
+        send(device, operation);
+        OpenFlowSwitch sw = switchOf(device);
+        if (sw != null && operation.type() == MeterOperation.Type.REMOVE) {
+            poll(sw);
+        }
+    }
+
+    private void send(DeviceId device, MeterOperation operation) {
         OpenFlowSwitch sw = switchOf(device);
         if (sw == null) {
             core.meterOperationFailed(operation, MeterFailReason.UNKNOWN_DEVICE);
             return;
         }
         OFMeterMod message = write(operation);
-        if (operation.type() == MeterOperation.Type.REMOVE) {
-            sw.sendMsg(message);
-            poll(sw);
-        } else {
+        if (operation.type() != MeterOperation.Type.REMOVE) {
             unconfirmed.put(message.getXid(), operation);
-            sw.sendMsg(message);
         }
+        sw.sendMsg(message);
     }
 
     @Override

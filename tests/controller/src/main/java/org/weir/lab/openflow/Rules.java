@@ -1,5 +1,6 @@
 package org.weir.lab.openflow;
 
+import static org.projectfloodlight.openflow.protocol.ver13.OFFlowRemovedReasonSerializerVer13.toWireValue;
 import static org.weir.lab.openflow.Matches.OF;
 
 import java.util.ArrayList;
@@ -80,7 +81,7 @@ final class Rules {
                 .withPriority(removed.getPriority())
                 .withSelector(Matches.read(removed.getMatch()))
                 .withIdleTimeout(removed.getIdleTimeout())
-                .withReason(FlowRule.FlowRemoveReason.parseShort((short) removed.getReason().ordinal()))
+                .withReason(FlowRule.FlowRemoveReason.parseShort(toWireValue(removed.getReason())))
                 .build();
         return new DefaultFlowEntry(rule, FlowEntryState.REMOVED, removed.getDurationSec(),
                 removed.getPacketCount().getValue(), removed.getByteCount().getValue());
