@@ -35,10 +35,10 @@ class Bench:
         self.lab.intents.withdraw(f"from-{port}")
 
     def flows(self):
-        return {int(flow["intentKey"].removeprefix("from-")): flow for flow in self.lab.weir.flows()["items"]}
+        return {int(flow["intentKey"].removeprefix("from-")): flow for flow in self.lab.weir.flows()}
 
     def exit_arc(self):
-        return next(arc for arc in self.lab.weir.arcs()["items"] if arc["src"] == f"{self.switch.id}/{EXIT}")
+        return next(arc for arc in self.lab.weir.arcs() if arc["src"] == f"{self.switch.id}/{EXIT}")
 
     def warnings(self):
         """Those about the switch, apart from the standing one that its capacity is only a port speed."""

@@ -4,6 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import java.util.ArrayDeque;
@@ -74,7 +75,7 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     }
 
     void close() {
-        channel.close(channel.voidPromise());
+        channel.close().addListener(ChannelFutureListener.FIRE_EXCEPTION_ON_FAILURE);
     }
 
     /** Handles the messages that wait, unless the switch is stalled. */
@@ -155,7 +156,7 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     }
 
     private void send(OFMessage message) {
-        channel.writeAndFlush(encode(message), channel.voidPromise());
+        channel.writeAndFlush(encode(message)).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
     }
 
     private static ByteBuf encode(OFMessage message) {
