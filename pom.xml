@@ -110,6 +110,12 @@
     </build>
 
     <profiles>
+        <profile>
+            <id>bench</id>
+            <modules>
+                <module>tests/benchmarks</module>
+            </modules>
+        </profile>
         <!-- What the lab runs beside Weir. -->
         <profile>
             <id>lab</id>

@@ -1,0 +1,191 @@
+package org.weir.benchmarks.solver;
+
+import static org.weir.offline.Table.format;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.weir.benchmarks.Trial;
+import org.weir.offline.Table;
+import org.weir.solver.Problem;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs the solver's benchmarks, and prints a table for each part. */
+@Command(name = "solver", description = "Times the solver on generated problems, and on any files given.")
+public final class SolverCommand implements Runnable {
+    private static final int[] BUDGETS_MILLIS = {50, 250};
+
+    enum Part { NEWTON, BASELINES, PDLP, SCALE, BUDGET, THREADS }
+
+    @Parameters(paramLabel = "FILE", description = "A problem file, or a generated problem's name. NAME-next is "
+            + "timed warm from NAME, if that is given too.")
+    private List<String> files = new ArrayList<>();
+
+    @Option(names = "--only", split = ",", paramLabel = "PART",
+            description = "Run these parts alone: newton, baselines, pdlp, scale, budget, threads.")
+    private Set<Part> parts = EnumSet.allOf(Part.class);
+
+    @Option(names = "--files-only", description = "Leave out the generated problems.")
+    private boolean filesOnly;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    private final Map<String, Problem> problems = new LinkedHashMap<>();
+
+    @Override
+    public void run() {
+        List<String> names = new ArrayList<>(filesOnly ? List.of() : Workloads.generated());
+        names.addAll(files);
+        // A bad file is refused now, not minutes into the run.
+        names.forEach(name -> problems.put(name, Workloads.load(name)));
+        out().println(format("Java %s, %s %s, %d cores", System.getProperty("java.version"),
+                System.getProperty("os.name"), System.getProperty("os.arch"),
+                Runtime.getRuntime().availableProcessors()));
+        runIf(Part.NEWTON, this::newton);
+        runIf(Part.BASELINES, this::baselines);
+        runIf(Part.PDLP, this::pdlp);
+        if (!filesOnly) {
+            runIf(Part.SCALE, this::scale);
+            runIf(Part.BUDGET, this::budget);
+            runIf(Part.THREADS, this::threads);
+        }
+    }
+
+    private void runIf(Part part, Runnable benchmarks) {
+        if (parts.contains(part)) {
+            benchmarks.run();
+        }
+    }
+
+    private void newton() {
+        Table table = new Table("problem", "flows", "arcs", "start", "sweep ms", "solve ms", "passes", "gap", "sweeps");
+        problems.forEach((name, problem) -> {
+            Optional<String> previous = previous(name);
+            Trial trial = Trial.run(solve(name).param("previous", previous.orElse("")));
+            table.add(Workloads.label(name), format("%,d", problem.flowCount()), format("%,d", problem.arcCount()),
+                    previous.isPresent() ? "warm" : "cold", format("%.3f", trial.median("yardstickMillis")),
+                    millis(trial), passes(trial), gap(trial), sweepsToGap(trial));
+        });
+        print(format("newton, to a gap of %.0e", Method.GAP), table);
+    }
+
+    private void baselines() {
+        Table table = new Table("problem", "method", "solve ms", "passes", "gap", "sweeps");
+        coldProblems().forEach((name, problem) -> {
+            for (Method method : List.of(Method.UZAWA, Method.DUAL)) {
+                if (method.takes(problem)) {
+                    Trial trial = Trial.run(solve(name).param("method", method.name())
+                            .warmupTime(TimeValue.seconds(1)).measurementIterations(1));
+                    table.add(Workloads.label(name), method.label(), millis(trial), passes(trial), gap(trial),
+                            sweepsToGap(trial));
+                }
+            }
+        });
+        print(format("uzawa and dual as published, for at most %d ms, on the problems that each takes",
+                Method.BASELINE_BUDGET.toMillis()), table);
+    }
+
+    private void pdlp() {
+        Table table = new Table("problem", "PDLP ms", "gap", "newton ms", "gap", "times faster");
+        coldProblems().forEach((name, problem) -> {
+            if (Pdlp.takes(problem)) {
+                Trial trial = Trial.run(Trial.of(PeerBenchmark.class).param("workload", name));
+                table.add(Workloads.label(name), format("%.1f", trial.median("yardstickMillis")),
+                        format("%.1e", trial.max("yardstickGap")), millis(trial), gap(trial),
+                        trial.max("gap") <= trial.max("yardstickGap") ? format("%.1f", 1 / ratio(trial)) : "missed");
+            }
+        });
+        print("OR-Tools PDLP, and newton to the same proven gap", table);
+    }
+
+    private void scale() {
+        Table table = new Table("problem", format("%,d flows ms", Workloads.WIDE_AREA_FLOWS),
+                format("%,d flows ms", ScaleBenchmark.FLOWS), "passes", "gap", "ratio");
+        for (Mix mix : Mix.values()) {
+            Trial trial = Trial.run(Trial.of(ScaleBenchmark.class).param("mix", mix.name()));
+            table.add(Workloads.nameOf(mix), format("%.1f", trial.median("yardstickMillis")), millis(trial),
+                    passes(trial), gap(trial), format("%.1f", ratio(trial)));
+        }
+        print("Ten times the flows, in a heap of 1 GiB", table);
+    }
+
+    private void budget() {
+        Table table = new Table("problem", "budget ms", "median ms", "worst ms", "worst overrun", "in sweeps");
+        for (String name : List.of(Workloads.nameOf(Mix.LINEAR), "fat-tree-log")) {
+            for (int budget : BUDGETS_MILLIS) {
+                Trial trial = Trial.run(solve(name).param("budgetMillis", Integer.toString(budget)));
+                double overrun = Math.max(0, trial.max("millis") - budget);
+                table.add(name, Integer.toString(budget), millis(trial), format("%.1f", trial.max("millis")),
+                        format("%.1f%%", 100 * overrun / budget),
+                        format("%.1f", overrun / trial.median("yardstickMillis")));
+            }
+        }
+        print("newton, asked for a gap of 0 within a budget", table);
+    }
+
+    private void threads() {
+        Table table = new Table("problem", "solve ms", "sweeps");
+        for (Mix mix : Mix.values()) {
+            Trial trial = Trial.run(solve(Workloads.nameOf(mix)).param("threads", "2"));
+            table.add(Workloads.nameOf(mix), millis(trial), sweepsToGap(trial));
+        }
+        print("newton, cold, on two threads", table);
+    }
+
+    private Optional<String> previous(String name) {
+        return problems.keySet().stream()
+                .filter(other -> (Workloads.label(other) + Workloads.NEXT).equals(Workloads.label(name))).findFirst();
+    }
+
+    private Map<String, Problem> coldProblems() {
+        Map<String, Problem> cold = new LinkedHashMap<>(problems);
+        cold.keySet().removeIf(name -> previous(name).isPresent());
+        return cold;
+    }
+
+    private static ChainedOptionsBuilder solve(String name) {
+        return Trial.of(SolveBenchmark.class).param("workload", name);
+    }
+
+    private static double ratio(Trial trial) {
+        return trial.medianRatio("millis", "yardstickMillis");
+    }
+
+    private static String sweepsToGap(Trial trial) {
+        return trial.max("gap") <= Method.GAP ? format("%.0f", ratio(trial)) : "missed";
+    }
+
+    private static String millis(Trial trial) {
+        return format("%.1f", trial.median("millis"));
+    }
+
+    private static String passes(Trial trial) {
+        return format("%.0f", trial.median("passes"));
+    }
+
+    private static String gap(Trial trial) {
+        return format("%.1e", trial.max("gap"));
+    }
+
+    private void print(String title, Table table) {
+        out().println();
+        out().println(title);
+        table.print(out());
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+}
