@@ -17,6 +17,8 @@
         <module>app/agent</module>
         <module>app/web</module>
         <module>cli/console</module>
+        <module>app/archive</module>
+        <module>tests/structure</module>
     </modules>
 
     <properties>
@@ -122,6 +124,7 @@
             <modules>
                 <module>tests/controller</module>
                 <module>tests/switch</module>
+                <module>tests/intents</module>
             </modules>
         </profile>
         <!-- Checkstyle on all code; javac's warnings, Error Prone and NullAway on the source alone. Needs JDK 17. -->

@@ -19,6 +19,11 @@
             <artifactId>weir-solver</artifactId>
             <version>${project.version}</version>
         </dependency>
+        <dependency>
+            <groupId>org.weir</groupId>
+            <artifactId>weir-format</artifactId>
+            <version>${project.version}</version>
+        </dependency>
 
         <!-- ONOS provides these. Its artifacts name no dependencies of their own. -->
         <dependency>
@@ -110,12 +115,6 @@
             <groupId>org.awaitility</groupId>
             <artifactId>awaitility</artifactId>
             <version>4.4.0</version>
-            <scope>test</scope>
-        </dependency>
-        <dependency>
-            <groupId>com.tngtech.archunit</groupId>
-            <artifactId>archunit</artifactId>
-            <version>1.5.1</version>
             <scope>test</scope>
         </dependency>
         <dependency>

@@ -1,0 +1,129 @@
+package org.weir.agent;
+
+import java.time.Clock;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Set;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.config.NetworkConfigRegistry;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.weir.agent.cluster.ClusterServices;
+import org.weir.agent.cluster.Election;
+import org.weir.agent.cluster.LeaderRouter;
+import org.weir.agent.cluster.Peers;
+import org.weir.agent.cluster.SharedState;
+import org.weir.agent.enforce.Enforcer;
+import org.weir.agent.enforce.EnforcerServices;
+import org.weir.agent.loop.Succession;
+import org.weir.agent.observe.NetworkServices;
+import org.weir.agent.observe.Observer;
+import org.weir.agent.policy.PolicySource;
+import org.weir.agent.settings.SettingsSource;
+import org.weir.api.WeirService;
+
+/** Weir on one node: every node observes and enforces, and the elected one also runs the loop. */
+final class Agent {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
+    private static final int CALL_THREADS = 4;
+
+    private final Threads threads = new Threads();
+    private final Deque<Runnable> undo = new ArrayDeque<>();
+    private final Election election;
+    private final SharedState state;
+    private final Peers peers;
+    private final Succession succession;
+    private final LeaderRouter router;
+    private final PolicySource policy;
+    private final Observer observer;
+    private final Enforcer enforcer;
+    private final LocalNode node;
+
+    Agent(ApplicationId appId, SettingsSource settings, NetworkConfigRegistry config, NetworkServices network,
+          EnforcerServices switches, ClusterServices cluster) {
+        election = new Election(cluster.leadership(), cluster.nodes().getLocalNode().id());
+        state = new SharedState(cluster.storage(), election, threads.create("weir-store", 1));
+        peers = new Peers(cluster.nodes(), cluster.messages(), election);
+        succession = new Succession(election, state, threads.create("weir-loop", 1));
+        router = new LeaderRouter(cluster.messages(), election, succession::service);
+        policy = new PolicySource(config, appId, succession::wake);
+        observer = new Observer(network, appId, threads.create("weir-observe", 1), Clock.systemUTC());
+        enforcer = new Enforcer(switches, appId, observer.catalog(), settings, this::wakeLeader);
+        node = new LocalNode(settings, policy, observer, enforcer, state, peers);
+    }
+
+    /** Starts the parts in the order in which they need each other. After a failure, {@link #stop} undoes the rest. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A follower has no reason to wait for its enforcer.
+    synchronized void start() {
+        undo.push(threads::stop);
+        run(policy::start, policy::stop);
+        run(() -> observer.start(this::networkChanged), observer::stop);
+        run(enforcer::start, enforcer::stop);
+        run(() -> state.start(enforcer::want), state::stop);
+        run(() -> peers.start(node::report, succession::wake, threads.create("weir-peer", 1)), peers::stop);
+        run(() -> router.start(threads.create("weir-call", CALL_THREADS)), router::stop);
+        run(() -> succession.start(node), election::stop);
+    }
+
+    /** Stops, and leaves on the switches and in the store what {@code farewell} says. Only the first call counts. */
+    synchronized void stop(Farewell farewell) {
+        if (undo.isEmpty()) {
+            return;
+        }
+        boolean led = succession.service() != null;
+        while (!undo.isEmpty()) {
+            attempt(undo.pop());
+        }
+        if (farewell != Farewell.NODE_STOPS) {
+            attempt(enforcer::removeAll);
+        }
+        if (farewell == Farewell.APPLICATION_LEAVES && led) {
+            attempt(state::clear);
+        }
+    }
+
+    WeirService leader() {
+        return router.leader();
+    }
+
+    void settingsChanged() {
+        enforcer.settingsChanged();
+        succession.wake();
+    }
+
+    private void networkChanged(Set<DeviceId> switches) {
+        enforcer.flowsChanged(switches);
+        succession.wake();
+    }
+
+    private void wakeLeader() {
+        succession.wake();
+        peers.wakeLeader();
+    }
+
+    private void run(Runnable start, Runnable stop) {
+        undo.push(stop);
+        start.run();
+    }
+
+    /** One step that fails must not leave the others undone. */
+    private static void attempt(Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException e) {
+            LOG.warn("A step of stopping Weir failed", e);
+        }
+    }
+
+    /** Why the agent stops. */
+    enum Farewell {
+        /** ONOS shuts down here. The limits stay, for the other nodes or for this one's return. */
+        NODE_STOPS,
+        /** ONOS goes on without Weir here, so nothing would keep this node's rules in step with their intents. */
+        COMPONENT_STOPS,
+        /** The application is deactivated or uninstalled on every node. */
+        APPLICATION_LEAVES
+    }
+}

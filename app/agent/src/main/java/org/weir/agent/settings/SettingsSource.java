@@ -1,0 +1,95 @@
+package org.weir.agent.settings;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.onosproject.cfg.ComponentConfigService;
+import org.onosproject.cfg.ConfigProperty;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.weir.agent.model.Settings;
+
+/** The settings in force. ONOS stores any text for a property, so a bad one is refused here and the old put back. */
+public final class SettingsSource implements Supplier<Settings> {
+
+    private static final Logger LOG = LoggerFactory.getLogger(SettingsSource.class);
+    private static final Map<String, BiConsumer<Settings.Builder, String>> READERS =
+            ImmutableMap.<String, BiConsumer<Settings.Builder, String>>builder()
+                    .put("period", (to, text) -> to.period(Values.duration(text, "100ms", "1h")))
+                    .put("budget", (to, text) -> to.budget(Values.budget(text)))
+                    .put("gap", (to, text) -> to.gap(Values.number(text, 1e-12, 0.5)))
+                    .put("threads", (to, text) -> to.threads(Values.integer(text, 1, 2)))
+                    .put("maxNonReliability", (to, text) -> to.maxNonReliability(Values.level(text)))
+                    .put("burst", (to, text) -> to.burst(Values.duration(text, "1ms", "10s")))
+                    .put("changeThreshold", (to, text) -> to.changeThreshold(Values.number(text, 0, 0.5)))
+                    .put("writesPerSecond", (to, text) -> to.writesPerSecond(Values.integer(text, 1, 1000)))
+                    .put("followDemand", (to, text) -> to.followDemand(Values.flag(text)))
+                    .put("learnRisk", (to, text) -> to.learnRisk(Values.flag(text)))
+                    .put("riskHalfLife", (to, text) -> to.riskHalfLife(Values.duration(text, "1s", "24h")))
+                    .put("dryRun", (to, text) -> to.dryRun(Values.flag(text)))
+                    .build();
+
+    private final ComponentConfigService config;
+    private final String component;
+    private final Map<String, String> defaults = new HashMap<>();
+    private final Map<String, String> texts = new LinkedHashMap<>();
+    private final Map<String, String> refusals = new LinkedHashMap<>();
+    private volatile Settings settings = Settings.DEFAULTS;
+
+    /** Starts from the defaults of a component whose properties are registered. */
+    public SettingsSource(ComponentConfigService config, String component) {
+        this.config = config;
+        this.component = component;
+        config.getProperties(component).forEach(property -> defaults.put(property.name(), property.defaultValue()));
+        READERS.keySet().forEach(name -> texts.put(name, Objects.requireNonNull(defaults.get(name), name)));
+    }
+
+    /** Takes the component's properties. Each bad one leaves its setting as it was. */
+    public synchronized void update(Map<String, ?> properties) {
+        Settings.Builder next = new Settings.Builder().from(settings);
+        READERS.forEach((name, reader) -> {
+            Object given = properties.get(name);
+            String text = String.valueOf(given != null ? given : defaults.get(name)).strip();
+            try {
+                reader.accept(next, text);
+                if (!text.equals(texts.put(name, text))) {
+                    refusals.remove(name);
+                }
+            } catch (IllegalArgumentException e) {
+                refuse(name, text, e);
+            }
+        });
+        settings = next.build();
+    }
+
+    @Override
+    public Settings get() {
+        return settings;
+    }
+
+    /** Returns the settings in force, as they were written. */
+    public synchronized Map<String, String> texts() {
+        return ImmutableMap.copyOf(texts);
+    }
+
+    /** Returns each refusal, until its setting is next changed. */
+    public synchronized List<String> warnings() {
+        return List.copyOf(refusals.values());
+    }
+
+    private void refuse(String name, String text, IllegalArgumentException cause) {
+        String refusal = "Refused setting " + name + ": " + cause.getMessage() + "; it stays " + texts.get(name);
+        LOG.error("{}", refusal);
+        refusals.put(name, refusal);
+        ConfigProperty stored = config.getProperty(component, name);
+        // The operator may have corrected it already.
+        if (stored != null && text.equals(String.valueOf(stored.value()).strip())) {
+            config.setProperty(component, name, texts.get(name));
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Reads the component properties. */
+package org.weir.agent.settings;

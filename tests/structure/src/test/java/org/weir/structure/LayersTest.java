@@ -1,0 +1,48 @@
+package org.weir.structure;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import org.junit.jupiter.api.Test;
+
+/** Keeps the arrows of docs/architecture.md pointing one way. */
+class LayersTest {
+
+    @Test
+    void theSolverNeedsOnlyTheJdk() {
+        classes().that().resideInAPackage("org.weir.solver..").should().onlyDependOnClassesThat()
+                .resideInAnyPackage("org.weir.solver..", "java..", "org.jspecify..", "").check(Product.CLASSES);
+    }
+
+    @Test
+    void theConsoleAndTheWebKnowOnlyTheService() {
+        noClasses().that().resideInAnyPackage("org.weir.console..", "org.weir.web..", "org.weir.api..").should()
+                .dependOnClassesThat().resideInAnyPackage("org.weir.agent..", "org.weir.solver..", "org.weir.format..")
+                .check(Product.CLASSES);
+    }
+
+    @Test
+    void planningTouchesNoOnosService() {
+        noClasses().that().resideInAnyPackage("org.weir.agent.plan..", "org.weir.agent.model..").should()
+                .dependOnClassesThat().haveNameMatching("org\\.onosproject\\..*(Service|Store|Registry)")
+                .check(Product.CLASSES);
+    }
+
+    @Test
+    void stagesMeetOnlyInTheModel() {
+        slices().matching("org.weir.agent.(observe|plan|enforce)..").should().notDependOnEachOther()
+                .check(Product.CLASSES);
+    }
+
+    @Test
+    void onlyOnePackageNeedsOpenFlow() {
+        noClasses().that().resideOutsideOfPackage("org.weir.agent.openflow..").should().dependOnClassesThat()
+                .resideInAnyPackage("org.onosproject.openflow..", "org.projectfloodlight..").check(Product.CLASSES);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("org.weir.(**)").should().beFreeOfCycles().check(Product.CLASSES);
+    }
+}
