@@ -1,6 +1,5 @@
 package org.weir.api;
 
-import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.util.List;
 import org.immutables.value.Value;
@@ -8,7 +7,6 @@ import org.immutables.value.Value;
 /** A stretch of a longer list. */
 @Value.Immutable
 @JsonSerialize(as = ImmutablePage.class)
-@JsonDeserialize(builder = Page.Builder.class)
 public interface Page<T> {
 
     /** The length of the whole list, after filtering. */

@@ -1,5 +1,6 @@
 package org.weir.agent.cluster;
 
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Throwables;
@@ -24,6 +25,7 @@ import org.onosproject.cluster.Leader;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.cluster.messaging.MessageSubject;
+import org.weir.api.Page;
 import org.weir.api.WeirException;
 import org.weir.api.WeirService;
 
@@ -94,7 +96,18 @@ public final class LeaderRouter {
             throw new WeirException(WeirException.Kind.valueOf(reply.path("kind").asText()),
                     reply.path("error").asText());
         }
-        return Json.MAPPER.convertValue(reply.get("value"), Json.MAPPER.constructType(method.getGenericReturnType()));
+        return read(reply.path("value"), Json.MAPPER.constructType(method.getGenericReturnType()));
+    }
+
+    private static Object read(JsonNode value, JavaType type) {
+        if (!type.hasRawClass(Page.class)) {
+            return Json.MAPPER.convertValue(value, type);
+        }
+        // The Jackson in ONOS loses a type parameter on its way through a builder.
+        Page.Builder<Object> page =
+                new Page.Builder<>().total(value.path("total").asInt()).offset(value.path("offset").asInt());
+        value.path("items").forEach(item -> page.addItems(read(item, type.containedType(0))));
+        return page.build();
     }
 
     private ObjectNode answer(JsonNode request) {
