@@ -11,4 +11,13 @@
 
     <artifactId>weir-solver</artifactId>
     <description>The allocation problem and the methods that solve it. Needs only the JDK.</description>
+
+    <dependencies>
+        <dependency>
+            <groupId>net.jqwik</groupId>
+            <artifactId>jqwik</artifactId>
+            <version>1.9.3</version>
+            <scope>test</scope>
+        </dependency>
+    </dependencies>
 </project>

@@ -2,11 +2,12 @@ package org.weir.solver;
 
 /**
  * A few hundred flows with the same form of utility and the same path length, in flat arrays that fit the processor's
- * nearest cache. Subclasses supply the utility's formulas as loops simple enough for the JIT to vectorise.
+ * nearest cache. Subclasses supply the utility's formulas, as loops simple enough for the JIT to vectorise.
  */
 abstract class Block {
     static final int CAPACITY = 512;
 
+    final int index;
     /** The flows' numbers in the problem. */
     final int[] flows;
     final int count;
@@ -14,25 +15,21 @@ abstract class Block {
     final double[] min;
     /** The greatest rate that the certificate must reckon with. */
     final double[] max;
-    /** The greatest rate that a flow answers: beyond its path's capacity, so that the arc takes the price. */
+    /** The greatest rate that a flow answers: its max, or enough to overload its path, so that an arc takes a price. */
     final double[] reach;
     /** The last answer to the prices, which need not be feasible. */
     final double[] rate;
-    /** How fast each rate falls as its path's price rises, were it not for its bounds. */
-    final double[] sensitivity;
-    /** Feasible rates: those being certified, and the best so far. */
-    double[] candidate;
-    double[] best;
 
-    private final Paths freePaths;
-    private final double[] freeSensitivity;
+    /** The flows strictly between their bounds, and how fast their rates fall as their paths' prices rise. */
+    private Paths freePaths;
+    private double[] sensitivity = {};
     private int free;
 
-    Block(Problem problem, int[] flows) {
+    Block(int index, Problem problem, int[] flows) {
+        this.index = index;
         this.flows = flows;
         count = flows.length;
-        paths = new Paths(problem.pathStart[flows[0] + 1] - problem.pathStart[flows[0]], count);
-        paths.copy(problem, flows);
+        paths = new Paths(problem, flows);
         min = new double[count];
         max = new double[count];
         for (int j = 0; j < count; j++) {
@@ -41,58 +38,69 @@ abstract class Block {
         }
         reach = new double[count];
         rate = new double[count];
-        sensitivity = new double[count];
-        candidate = new double[count];
-        best = new double[count];
-        freePaths = new Paths(paths.length(), count);
-        freeSensitivity = new double[count];
+        freePaths = new Paths(paths.length(), 0);
     }
 
-    /** Sets each rate and sensitivity from its path's price, in the proximal step of length lambda. */
-    abstract void answer(double[] price, double lambda);
+    /** Sets the rates, from min up to the ceiling, that gain most at these path prices. */
+    abstract void choose(double[] price, double[] ceiling, double[] rates);
 
-    /** Adds these rates' utility to the tally's value, and their part of the gap's scale to its size. */
+    /** Adds these rates' utility, without constant terms, to the tally's value, and their scale to its size. */
     abstract void appraise(double[] rates, Tally tally);
 
-    /** Returns the most that the flows can gain at these path prices: the sum of utility minus payment. */
-    abstract double surplus(double[] price);
+    /** Sets the present rate over its marginal utility for each flow; 0 if it wants nothing. */
+    abstract void ratesPerPrice(double[] result);
 
-    /** Sets the marginal utility of each flow at these rates. */
-    abstract void marginals(double[] rates, double[] marginal);
+    /** Sets the sensitivities of the first few chosen flows, at their present rates. */
+    abstract void sensitivities(int[] chosen, int few, double lambda, double[] result);
 
     /** Takes the flow's utility out of every sum. */
     abstract void disregard(int j);
 
-    /** Picks out the flows strictly between their bounds, and adds their part of the Newton matrix's diagonal. */
-    final void linearise(Tally tally) {
+    /**
+     * Answers the path prices in a proximal step of length lambda, and tallies the utility less the proximal terms.
+     * A strictly concave utility needs no such term.
+     */
+    void answer(double[] price, double lambda, Tally tally) {
+        choose(price, reach, rate);
+        appraise(rate, tally);
+    }
+
+    /** Makes the present rates the centre of the proximal terms. */
+    void recentre() {
+    }
+
+    /** Picks out the flows that are off their bounds, and adds their part of the Newton matrix's diagonal. */
+    final void linearise(double lambda, Tally tally) {
         int[] chosen = tally.chosen;
+        double[] slack = tally.byFlow;
+        for (int j = 0; j < count; j++) {
+            slack[j] = Math.min(rate[j] - min[j], reach[j] - rate[j]);
+        }
         int found = 0;
         for (int j = 0; j < count; j++) {
+            // No branch, which would be mispredicted: the sign bit says whether the slack is above 0.
             chosen[found] = j;
-            found += (rate[j] - min[j]) * (reach[j] - rate[j]) > 0 ? 1 : 0;
+            found += (int) (-Double.doubleToRawLongBits(slack[j]) >>> (Long.SIZE - 1));
         }
         free = found;
-        for (int j = 0; j < found; j++) {
-            freeSensitivity[j] = sensitivity[chosen[j]];
+        if (free > sensitivity.length) {
+            sensitivity = new double[Math.min(count, 2 * free)];
+            freePaths = new Paths(paths.length(), sensitivity.length);
         }
-        freePaths.copy(paths, chosen, found);
-        freePaths.spread(freeSensitivity, tally.byArc);
+        sensitivities(chosen, free, lambda, sensitivity);
+        freePaths.select(paths, chosen, free);
+        freePaths.spread(sensitivity, tally.byArc);
+        tally.freeHops += (long) free * paths.length();
     }
 
     /** Adds the fall in each arc's load that this rise in prices causes, to first order. */
     final void multiply(double[] rise, Tally tally) {
-        double[] fall = tally.scratch;
+        double[] fall = tally.byPath;
         freePaths.sum(rise, fall);
         for (int j = 0; j < free; j++) {
-            fall[j] *= freeSensitivity[j];
+            fall[j] *= sensitivity[j];
         }
         freePaths.spread(fall, tally.byArc);
-    }
-
-    final void keepCandidate() {
-        double[] former = best;
-        best = candidate;
-        candidate = former;
     }
 
     static double clamp(double value, double low, double high) {

@@ -1,71 +1,164 @@
 package org.weir.solver;
 
-/** The best feasible rates and the best prices seen so far. Together they prove the gap. */
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The best feasible rates and the best prices offered so far. Any prices bound the optimum, so the two prove a gap
+ * whatever the method did to find them. Neither the objective nor the gap ever gets worse.
+ */
 final class Certificate {
     private final Problem problem;
     private final Flows flows;
     private final Guarantees guarantees;
+    /** What the objective charges for a unit of non-reliability. */
+    private final double charge;
+    private final double level;
+    /** The share of each arc's load above its guarantees that fits. */
     private final double[] fit;
-    final double[] prices;
-    final Allocation best;
+
+    private @Nullable Allocation best;
+    private @Nullable Allocation spare;
+    private final double[] prices;
+    private double levelPrice;
+    /** No feasible rates have a greater objective than this. */
     private double bound = Double.POSITIVE_INFINITY;
 
-    Certificate(Problem problem, Flows flows, Guarantees guarantees) {
+    /** Certifies the greatest utility − charge·non-reliability whose non-reliability is within the level. */
+    Certificate(Problem problem, Flows flows, Guarantees guarantees, double charge, double level) {
         this.problem = problem;
         this.flows = flows;
         this.guarantees = guarantees;
+        this.charge = charge;
+        this.level = level;
         fit = new double[problem.arcCount()];
         prices = new double[problem.arcCount()];
-        best = new Allocation(problem.arcCount());
+        levelPrice = charge;
+    }
+
+    /** Returns the best rates. Some must have been offered. */
+    Allocation best() {
+        return Objects.requireNonNull(best);
+    }
+
+    double[] prices() {
+        return prices;
+    }
+
+    double levelPrice() {
+        return levelPrice;
+    }
+
+    /** Returns how far the best rates' objective may be from the optimum. */
+    double shortfall() {
+        return shortfall(best());
+    }
+
+    double scale() {
+        return scale(best());
     }
 
     double gap() {
-        double gap = (bound - best.utility + best.nonReliability) / Math.max(1, best.size + best.nonReliability);
-        return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : Math.max(0, gap);
+        return gap(best());
     }
 
-    void offerPrices(double[] offered) {
+    /** Keeps these prices if they give a tighter bound. The arcs say what they pay for non-reliability. */
+    void offerPrices(double[] offered, Arcs arcs) {
         double value = flows.pass((block, tally) -> {
-            block.paths.sum(offered, tally.scratch);
-            tally.value += block.surplus(tally.scratch);
+            double[] price = tally.byPath;
+            double[] rate = tally.byFlow;
+            block.paths.sum(offered, price);
+            block.choose(price, block.max, rate);
+            block.appraise(rate, tally);
+            double payment = 0;
+            for (int j = 0; j < block.count; j++) {
+                payment += price[j] * rate[j];
+            }
+            tally.value -= payment;
         }).value;
         for (int arc = 0; arc < offered.length; arc++) {
-            double margin = offered[arc] - problem.linear[arc];
-            double load = Block.clamp(
-                    margin / Math.max(2 * problem.quadratic[arc], Double.MIN_NORMAL), 0, problem.capacity[arc]);
-            value += (margin - problem.quadratic[arc] * load) * load;
+            value += arcs.bestProfit(arc, offered[arc]);
         }
-        if (value < bound) {
+        if (arcs.levelPrice > charge) {
+            value += (arcs.levelPrice - charge) * level;
+        }
+        // Minus infinity can only come from an overflow, and proves nothing.
+        if (value < bound && Double.isFinite(value)) {
             bound = value;
+            levelPrice = arcs.levelPrice;
             System.arraycopy(offered, 0, prices, 0, prices.length);
         }
     }
 
-    /** Makes the blocks' rates, which cause these loads, feasible, and keeps them if they are the best. */
+    /**
+     * Makes the blocks' rates, which cause these loads, feasible, and keeps them if they are the best. Each flow's rate
+     * above its min shrinks by the worst overload on its path.
+     */
     void offerRates(double[] loads) {
-        for (int arc = 0; arc < fit.length; arc++) {
-            double above = loads[arc] - guarantees.loads[arc];
-            fit[arc] = above > guarantees.room[arc] ? guarantees.room[arc] / above : 1;
-        }
+        measureFit(loads);
+        Allocation offer = spare != null ? spare : new Allocation(flows, fit.length);
         Tally total = flows.pass((block, tally) -> {
-            double[] factor = tally.scratch;
-            block.paths.least(fit, 1, factor);
+            double[] rate = offer.rates[block.index];
+            double[] share = tally.byPath;
+            block.paths.least(fit, 1, share);
             for (int j = 0; j < block.count; j++) {
-                block.candidate[j] = Math.min(block.max[j], block.min[j] + factor[j] * (block.rate[j] - block.min[j]));
+                rate[j] = Math.min(block.max[j], block.min[j] + share[j] * (block.rate[j] - block.min[j]));
             }
-            block.paths.spread(block.candidate, tally.byArc);
-            block.appraise(block.candidate, tally);
+            block.paths.spread(rate, tally.byArc);
+            block.appraise(rate, tally);
         });
-        double nonReliability = 0;
+        System.arraycopy(total.byArc, 0, offer.loads, 0, fit.length);
+        offer.utility = total.value;
+        offer.size = total.size;
+        offer.nonReliability = problem.nonReliability(offer.loads);
+        if (best == null || (objective(offer) >= objective(best) && gap(offer) <= gap(best))) {
+            spare = best;
+            best = offer;
+        } else {
+            spare = offer;
+        }
+    }
+
+    private void measureFit(double[] loads) {
+        double[] base = guarantees.loads;
+        double linear = 0;
+        double quadratic = 0;
+        Arrays.fill(fit, 1);
         for (int arc = 0; arc < fit.length; arc++) {
-            nonReliability += problem.nonReliability(arc, total.byArc[arc]);
+            double above = Math.max(0, loads[arc] - base[arc]);
+            double room = guarantees.ceiling[arc] - base[arc];
+            if (above > room) {
+                fit[arc] = room / above;
+                above = room;
+            }
+            linear += (problem.linear[arc] + 2 * problem.quadratic[arc] * base[arc]) * above;
+            quadratic += problem.quadratic[arc] * above * above;
         }
-        if (total.value - nonReliability >= best.utility - best.nonReliability) {
-            best.utility = total.value;
-            best.size = total.size;
-            best.nonReliability = nonReliability;
-            System.arraycopy(total.byArc, 0, best.loads, 0, fit.length);
-            flows.blocks.forEach(Block::keepCandidate);
+        double allowance = Math.max(0, level - guarantees.nonReliability);
+        if (linear + quadratic > allowance) {
+            // The share s of what is above the guarantees adds linear·s + quadratic·s² of non-reliability.
+            double share = 2 * allowance / (linear + Math.sqrt(linear * linear + 4 * quadratic * allowance));
+            for (int arc = 0; arc < fit.length; arc++) {
+                fit[arc] *= problem.isRisky(arc) ? share : 1;
+            }
         }
+    }
+
+    private double objective(Allocation allocation) {
+        return allocation.utility - charge * allocation.nonReliability;
+    }
+
+    private double shortfall(Allocation allocation) {
+        return Math.max(0, bound - objective(allocation));
+    }
+
+    private double scale(Allocation allocation) {
+        return allocation.size + charge * allocation.nonReliability;
+    }
+
+    private double gap(Allocation allocation) {
+        double gap = shortfall(allocation) / Math.max(1, scale(allocation));
+        return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
     }
 }

@@ -13,6 +13,7 @@ final class GradientMethod {
 
     private final Run run;
     private final Problem problem;
+    private final Arcs arcs;
     private final GradientOptions settings;
     /** The proximal term's weight, 1/λ; 0 for dual decomposition. */
     private final double pull;
@@ -30,6 +31,7 @@ final class GradientMethod {
         this.settings = settings;
         this.pull = pull;
         problem = run.problem;
+        arcs = run.arcs(1);
         prices = new double[problem.arcCount()];
         Arrays.setAll(prices, arc -> start.prices().getOrDefault(problem.arcId(arc), settings.startPrice()));
         carried = new double[prices.length];
@@ -73,14 +75,14 @@ final class GradientMethod {
         for (int steps = 0; true; steps++) {
             double gradientNorm = answerPrices();
             boolean outerStepEnds = pull > 0 && gradientNorm < epsilon;
-            boolean last = run.passes >= settings.maxPasses();
+            boolean last = run.flows.passes() >= settings.maxPasses();
             if (outerStepEnds || pull == 0) {
                 run.iterations++;
             }
             if (outerStepEnds || last || steps % CERTIFY_EVERY == 0) {
-                certify();
+                run.certify(carried, prices, arcs);
             }
-            if (last || run.isProven() || run.isOutOfTime() || !Double.isFinite(gradientNorm)) {
+            if (last || run.isProven() || !Double.isFinite(gradientNorm)) {
                 return;
             }
             if (outerStepEnds) {
@@ -97,13 +99,12 @@ final class GradientMethod {
 
     /** Solves every one-variable problem at the present prices, and returns the norm of the dual's gradient. */
     private double answerPrices() {
-        run.passes++;
         Tally total = run.flows.pass((block, tally) -> {
-            block.paths.sum(prices, tally.scratch);
+            block.paths.sum(prices, tally.byPath);
             for (int j = 0; j < block.count; j++) {
                 int flow = block.flows[j];
                 rates[flow] = answer(
-                        problem.utility[flow], tally.scratch[j] - pull * rateCentre[flow], block.min[j], block.max[j]);
+                        problem.utility[flow], tally.byPath[j] - pull * rateCentre[flow], block.min[j], block.max[j]);
                 block.rate[j] = rates[flow];
             }
             block.paths.spread(block.rate, tally.byArc);
@@ -144,9 +145,5 @@ final class GradientMethod {
             }
         }
         return high;
-    }
-
-    private void certify() {
-        run.certify(carried, prices);
     }
 }

@@ -2,41 +2,105 @@ package org.weir.solver;
 
 import java.util.stream.IntStream;
 
-/** What the minimum rates take from each arc, and the bounds on rates that follow from what is left. */
+/**
+ * What the minimum rates take from each arc, and the bounds on rates that follow. An arc with nothing left is closed:
+ * its flows are pinned to their minimum before the solve, and its price, which could be infinite, is set after it.
+ */
 final class Guarantees {
     /** Guarantees meant to fill an arc exactly may miss its capacity by this share, through rounding. */
     private static final double ROUNDING = 1e-11;
-    private static final double REACH = 2;
+    /** How many times its narrowest arc a flow with no lower max may ask for. */
+    private static final double REACH = 1.25;
+    /** The share of its greatest utility that a starved flow may still hope for at a closed arc's price. */
+    private static final double NEGLIGIBLE = 1e-10;
 
     final double[] loads;
-    /** The capacity above the guarantees; 0 on a closed arc, which holds every flow on it to its min. */
-    final double[] room;
+    /** The most that each arc can carry: its capacity, or its guaranteed load if it is closed. */
+    final double[] ceiling;
+    final double nonReliability;
     private final Problem problem;
+    private final double level;
+    private boolean anyClosed;
 
     Guarantees(Problem problem, Flows flows) {
         this.problem = problem;
-        loads = flows.pass((block, tally) -> block.paths.spread(block.min, tally.byArc)).byArc.clone();
-        room = new double[loads.length];
-        double[] open = new double[loads.length];
+        loads = flows.pass((block, tally) -> {
+            if (anyAboveZero(block.min)) {
+                block.paths.spread(block.min, tally.byArc);
+            }
+        }).byArc.clone();
+        nonReliability = problem.nonReliability(loads);
+        level = problem.maxNonReliability().orElse(Double.POSITIVE_INFINITY);
+        boolean levelSpent = nonReliability >= level * (1 - ROUNDING);
+        ceiling = problem.capacity.clone();
+        double[] open = problem.capacity.clone();
         for (int arc = 0; arc < loads.length; arc++) {
-            double left = problem.capacity[arc] - loads[arc];
-            room[arc] = left > ROUNDING * problem.capacity[arc] ? left : 0;
-            open[arc] = room[arc] > 0 ? problem.capacity[arc] : 0;
+            if (loads[arc] >= ceiling[arc] * (1 - ROUNDING) || (levelSpent && problem.isRisky(arc))) {
+                ceiling[arc] = loads[arc];
+                open[arc] = 0;
+                anyClosed = true;
+            }
         }
-        flows.pass((block, tally) -> bound(block, open, tally.scratch));
+        flows.pass((block, tally) -> bound(block, open, tally.byPath));
+    }
+
+    boolean isClosed(int arc) {
+        return ceiling[arc] == loads[arc];
     }
 
     int[] arcsAtFault() {
-        return IntStream.range(0, loads.length)
+        int[] overloaded = IntStream.range(0, loads.length)
                 .filter(arc -> loads[arc] > problem.capacity[arc] * (1 + ROUNDING)).toArray();
+        if (overloaded.length > 0 || nonReliability <= level * (1 + ROUNDING)) {
+            return overloaded;
+        }
+        return IntStream.range(0, loads.length).filter(arc -> problem.isRisky(arc) && loads[arc] > 0).toArray();
     }
 
-    private static void bound(Block block, double[] open, double[] narrowest) {
+    /** Raises closed arcs' prices until each pinned flow would choose its minimum, as the unpinned problem needs. */
+    void priceClosedArcs(double[] prices) {
+        for (int flow = 0; anyClosed && flow < problem.flowCount(); flow++) {
+            int closed = -1;
+            double pathPrice = 0;
+            for (int hop = problem.pathStart[flow]; hop < problem.pathStart[flow + 1]; hop++) {
+                int arc = problem.hops[hop];
+                pathPrice += prices[arc];
+                // A great price does the least harm to rounding on the narrowest arc.
+                if (isClosed(arc) && (closed < 0 || ceiling[arc] < ceiling[closed])) {
+                    closed = arc;
+                }
+            }
+            if (closed >= 0) {
+                prices[closed] += Math.max(0, deterringPrice(flow, problem.capacity[closed]) - pathPrice);
+            }
+        }
+    }
+
+    private double deterringPrice(int flow, double capacity) {
+        Utility utility = problem.utility[flow];
+        double max = problem.max[flow] == Double.POSITIVE_INFINITY ? capacity : problem.max[flow];
+        double rate = problem.min[flow];
+        if (max <= rate || (rate == 0 && utility.alpha() >= 1)) {
+            return 0;
+        }
+        if (rate == 0 && utility.isFair()) {
+            rate = max * Math.pow(NEGLIGIBLE, 1 / (1 - utility.alpha()));
+        }
+        return Math.min(utility.marginal(rate), 1e300);
+    }
+
+    private void bound(Block block, double[] open, double[] narrowest) {
         block.paths.least(open, Double.POSITIVE_INFINITY, narrowest);
         for (int j = 0; j < block.count; j++) {
             block.reach[j] = Block.clamp(REACH * narrowest[j], block.min[j], block.max[j]);
+        }
+        for (int j = 0; j < block.count; j++) {
             if (narrowest[j] == 0 || block.max[j] == Double.POSITIVE_INFINITY) {
                 block.max[j] = Math.max(block.min[j], narrowest[j]);
+            }
+            if (block.max[j] == Double.POSITIVE_INFINITY) {
+                block.max[j] = Math.max(block.min[j], problem.utility[block.flows[j]].peak());
+                block.reach[j] = block.max[j];
             }
             if (block.max[j] == 0 || block.max[j] == Double.POSITIVE_INFINITY) {
                 block.disregard(j);
@@ -45,5 +109,14 @@ final class Guarantees {
                 block.reach[j] = 0;
             }
         }
+    }
+
+    private static boolean anyAboveZero(double[] values) {
+        for (double value : values) {
+            if (value > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -15,23 +15,28 @@ final class Paths {
         arcs = new int[length][room];
     }
 
-    int length() {
-        return arcs.length;
-    }
-
-    /** Copies the paths of these flows, which must all have this length. */
-    void copy(Problem problem, int[] flows) {
+    /** Copies the paths of these flows, which must all have the same length. */
+    Paths(Problem problem, int[] flows) {
+        this(problem.pathLength(flows[0]), flows.length);
         count = flows.length;
+        int[] starts = new int[count];
         for (int j = 0; j < count; j++) {
-            int start = problem.pathStart[flows[j]];
-            for (int h = 0; h < arcs.length; h++) {
-                arcs[h][j] = problem.hops[start + h];
+            starts[j] = problem.pathStart[flows[j]];
+        }
+        for (int h = 0; h < arcs.length; h++) {
+            int[] column = arcs[h];
+            for (int j = 0; j < column.length; j++) {
+                column[j] = problem.hops[starts[j] + h];
             }
         }
     }
 
+    int length() {
+        return arcs.length;
+    }
+
     /** Copies the first few chosen paths of another set. */
-    void copy(Paths source, int[] chosen, int few) {
+    void select(Paths source, int[] chosen, int few) {
         count = few;
         for (int h = 0; h < arcs.length; h++) {
             int[] from = source.arcs[h];

@@ -1,62 +1,108 @@
 package org.weir.solver;
 
+import java.util.function.IntToDoubleFunction;
+
 /** Flows with linear or quadratic utilities. A proximal term pulls each toward its rate of the last outer step. */
 final class PolynomialBlock extends Block {
+    /** A path's price within this share of a linear flow's marginal utility says little about the flow's rate. */
+    private static final double TIE = 0.01;
+
+    /** The sum of the utilities' constant terms. */
+    final double constant;
     private final double[] linear;
-    /** Minus the utility's second derivative. */
+    /** Minus the utility's second derivative, and never quite 0, so that one may divide by it. */
     private final double[] curvature;
+    /** The weight of the proximal term. */
     private final double[] metric;
     private final double[] centre;
-    private double constant;
 
-    PolynomialBlock(Problem problem, int[] flows) {
-        super(problem, flows);
+    PolynomialBlock(int index, Problem problem, int[] flows) {
+        super(index, problem, flows);
         linear = new double[count];
         curvature = new double[count];
         metric = new double[count];
         centre = new double[count];
+        double constants = 0;
         for (int j = 0; j < count; j++) {
             Utility utility = problem.utility[flows[j]];
-            constant += utility.constantTerm();
+            constants += utility.constantTerm();
             linear[j] = utility.linearTerm();
-            curvature[j] = -2 * utility.quadraticTerm();
+            curvature[j] = Math.max(-2 * utility.quadraticTerm(), 1e-200);
         }
+        constant = constants;
     }
 
-    /** Weighs each proximal term by marginal utility over rate at a rough fair share, so that units do not matter. */
-    void weigh(double[] share) {
+    static boolean isTied(double marginal, double price) {
+        return Math.abs(marginal - price) <= TIE * marginal;
+    }
+
+    /** Centres the proximal terms on the present rates, and weighs them by marginal utility over rate. */
+    void weigh() {
         for (int j = 0; j < count; j++) {
-            metric[j] = linear[j] > 0 && share[j] > 0 ? linear[j] / share[j] : 1;
-            centre[j] = linear[j] > 0 ? share[j] : min[j];
+            if (linear[j] > 0 && rate[j] > 0) {
+                metric[j] = linear[j] / rate[j];
+                centre[j] = rate[j];
+            } else {
+                metric[j] = 1;
+                centre[j] = min[j];
+                reach[j] = min[j];
+            }
         }
     }
 
+    /** Centres each flow on its answer to the path prices or, if it is tied, on its former rate unless that is NaN. */
+    void resume(double[] price, IntToDoubleFunction formerRate) {
+        choose(price, reach, centre);
+        for (int j = 0; j < count; j++) {
+            if (isTied(linear[j], price[j])) {
+                double former = formerRate.applyAsDouble(flows[j]);
+                centre[j] = Double.isNaN(former) ? Math.min(rate[j], reach[j]) : clamp(former, min[j], reach[j]);
+            }
+        }
+    }
+
+    @Override
     void recentre() {
         System.arraycopy(rate, 0, centre, 0, count);
     }
 
-    /** Returns the squared distance from the centre, in the proximal metric. */
-    double moved() {
-        double sum = 0;
+    @Override
+    void choose(double[] price, double[] ceiling, double[] rates) {
         for (int j = 0; j < count; j++) {
-            sum += metric[j] * (rate[j] - centre[j]) * (rate[j] - centre[j]);
+            rates[j] = (linear[j] - price[j]) / curvature[j];
         }
-        return sum;
+        for (int j = 0; j < count; j++) {
+            rates[j] = clamp(rates[j], min[j], ceiling[j]);
+        }
     }
 
     @Override
-    void answer(double[] price, double lambda) {
+    void answer(double[] price, double lambda, Tally tally) {
         double inverse = 1 / lambda;
         for (int j = 0; j < count; j++) {
             double pull = metric[j] * inverse;
-            sensitivity[j] = 1 / (curvature[j] + pull);
-            rate[j] = clamp((linear[j] - price[j] + pull * centre[j]) * sensitivity[j], min[j], reach[j]);
+            rate[j] = (linear[j] - price[j] + pull * centre[j]) / (curvature[j] + pull);
         }
+        for (int j = 0; j < count; j++) {
+            rate[j] = clamp(rate[j], min[j], reach[j]);
+        }
+        double[] unpulled = tally.byFlow;
+        choose(price, reach, unpulled);
+        double distance = 0;
+        double regret = 0;
+        for (int j = 0; j < count; j++) {
+            double x = rate[j];
+            distance += metric[j] * (x - centre[j]) * (x - centre[j]);
+            regret += (unpulled[j] - x) * (linear[j] - price[j] - 0.5 * curvature[j] * (unpulled[j] + x));
+        }
+        appraise(rate, tally);
+        tally.value -= 0.5 * inverse * distance;
+        tally.regret += regret;
     }
 
     @Override
     void appraise(double[] rates, Tally tally) {
-        double value = constant;
+        double value = 0;
         double size = 0;
         for (int j = 0; j < count; j++) {
             double gain = (linear[j] - 0.5 * curvature[j] * rates[j]) * rates[j];
@@ -68,20 +114,16 @@ final class PolynomialBlock extends Block {
     }
 
     @Override
-    double surplus(double[] price) {
-        double sum = constant;
+    void ratesPerPrice(double[] result) {
         for (int j = 0; j < count; j++) {
-            double margin = linear[j] - price[j];
-            double x = clamp(margin / Math.max(curvature[j], Double.MIN_NORMAL), min[j], max[j]);
-            sum += (margin - 0.5 * curvature[j] * x) * x;
+            result[j] = linear[j] > 0 ? rate[j] / linear[j] : 0;
         }
-        return sum;
     }
 
     @Override
-    void marginals(double[] rates, double[] marginal) {
-        for (int j = 0; j < count; j++) {
-            marginal[j] = linear[j] - 0.5 * curvature[j] * rates[j];
+    void sensitivities(int[] chosen, int few, double lambda, double[] result) {
+        for (int k = 0; k < few; k++) {
+            result[k] = lambda / (lambda * curvature[chosen[k]] + metric[chosen[k]]);
         }
     }
 

@@ -71,6 +71,14 @@ public final class Problem {
         return quadratic[arc];
     }
 
+    double nonReliability(double[] loads) {
+        double sum = 0;
+        for (int arc = 0; arc < loads.length; arc++) {
+            sum += nonReliability(arc, loads[arc]);
+        }
+        return sum;
+    }
+
     /** Returns the arc's non-reliability at a load. */
     public double nonReliability(int arc, double load) {
         return (linear[arc] + quadratic[arc] * load) * load;
@@ -109,6 +117,14 @@ public final class Problem {
 
     public OptionalDouble maxNonReliability() {
         return maxNonReliability;
+    }
+
+    int pathLength(int flow) {
+        return pathStart[flow + 1] - pathStart[flow];
+    }
+
+    boolean isRisky(int arc) {
+        return linear[arc] > 0 || quadratic[arc] > 0;
     }
 
     /**

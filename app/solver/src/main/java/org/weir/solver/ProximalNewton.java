@@ -1,181 +1,155 @@
 package org.weir.solver;
 
-import java.util.Arrays;
+import java.util.function.Consumer;
 
-/** The proximal point method with a semismooth Newton inner solver. */
+/**
+ * The proximal point method's outer loop. The gap has two causes: loads that are out of balance with the prices, which
+ * Newton steps cure, and the pull of the proximal terms, which outer steps cure. Each turn attacks the greater.
+ */
 final class ProximalNewton {
-    private static final int MAX_STEPS = 2000;
+    private static final double COLD_LAMBDA = 1;
+    private static final double WARM_LAMBDA = 100;
+    private static final double MAX_LAMBDA = 1e6;
+    /** λ grows fast after an inner solve of fewer than EASY steps, slowly below HARD, and otherwise not at all. */
+    private static final int EASY = 8;
+    private static final int HARD = 20;
+    private static final double FAST_GROWTH = 3;
+    private static final double SLOW_GROWTH = 1.5;
+    /** A certificate costs two passes. It is due when the gap looks this much smaller, or after so many steps. */
+    private static final double CERTIFY_AFTER_GAIN = 10;
+    private static final int CERTIFY_AFTER_STEPS = 8;
+    /** The method gives up after so many steps that did not take a tenth off the gap. */
+    private static final int PATIENCE = 300;
+    /** Rounding hides any gap below this. */
+    private static final double FINEST_GAP = 1e-14;
 
     private final Run run;
-    private final Problem problem;
-    private final int m;
-    private final double[] typical;
-    private final double[] radius;
-    private final double[] step;
-    private final double[] supply;
-    private double[] prices;
-    private double[] loads;
-    private double lambda = 1;
+    private final Start start;
+    private final InnerSolver inner;
+    private Arcs arcs;
+    private double lambda;
 
-    ProximalNewton(Run run, WarmStart start) {
+    ProximalNewton(Run run, WarmStart warm, double levelPrice) {
         this.run = run;
-        problem = run.problem;
-        m = problem.arcCount();
-        double[] share = run.flows.pass((block, tally) -> {
-            Arrays.fill(tally.scratch, 1);
-            block.paths.spread(tally.scratch, tally.byArc);
-        }).byArc.clone();
-        Arrays.setAll(share, arc -> run.guarantees.room[arc] / Math.max(1, share[arc]));
-        loads = run.flows.pass((block, tally) -> {
-            block.paths.least(share, Double.POSITIVE_INFINITY, tally.scratch);
-            for (int j = 0; j < block.count; j++) {
-                block.rate[j] = Math.min(block.max[j], block.min[j] + tally.scratch[j]);
-            }
-            if (block instanceof PolynomialBlock) {
-                ((PolynomialBlock) block).weigh(block.rate);
-            }
-            block.paths.spread(block.rate, tally.byArc);
-        }).byArc.clone();
-        double[] yield = run.flows.pass((block, tally) -> {
-            block.marginals(block.rate, tally.scratch);
-            for (int j = 0; j < block.count; j++) {
-                tally.scratch[j] = tally.scratch[j] > 0 ? block.rate[j] / tally.scratch[j] : 0;
-            }
-            block.paths.spread(tally.scratch, tally.byArc);
-        }).byArc;
-        typical = new double[m];
-        Arrays.setAll(typical, arc -> yield[arc] > 0 ? loads[arc] / yield[arc] : 1);
-        prices = new double[m];
-        Arrays.setAll(prices, arc -> Math.max(problem.linear[arc], start.prices().getOrDefault(
-                problem.arcId(arc), problem.linear[arc] + 2 * problem.quadratic[arc] * loads[arc])));
-        radius = new double[m];
-        Arrays.setAll(radius, arc -> 0.3 * typical[arc]);
-        step = new double[m];
-        supply = new double[m];
+        arcs = run.arcs(levelPrice);
+        start = new Start(run, warm, arcs);
+        inner = new InnerSolver(run.flows, start);
+        lambda = start.isWarm ? WARM_LAMBDA : COLD_LAMBDA;
+        inner.point().evaluate(run.flows, arcs, lambda);
     }
 
-    void solve() {
-        run.certify(loads, prices);
-        loads = answer(prices);
-        int inner = 0;
-        while (!run.isProven() && !run.isOutOfTime() && run.iterations < MAX_STEPS) {
-            run.iterations++;
-            inner++;
-            direct();
-            search();
-            run.certify(loads, prices);
-            double moved = run.flows.pass((block, tally) -> {
-                tally.value += block instanceof PolynomialBlock ? ((PolynomialBlock) block).moved() : 0;
-            }).value;
-            double residual = 0;
-            for (int arc = 0; arc < m; arc++) {
-                double excess = loads[arc] - supplied(arc, prices[arc], loads[arc]);
-                residual += excess * excess * typical[arc] / Math.max(problem.capacity[arc], Double.MIN_NORMAL);
-            }
-            if (lambda * lambda * residual < moved || inner > 30) {
-                run.flows.blocks.stream().filter(PolynomialBlock.class::isInstance)
-                        .forEach(block -> ((PolynomialBlock) block).recentre());
-                lambda = Math.min(1e6, lambda * (inner < 8 ? 4 : inner < 20 ? 1.5 : 1));
-                inner = 0;
-                loads = answer(prices);
-            }
+    static void solve(Run run, WarmStart warm) {
+        if (run.problem.maxNonReliability().isPresent()) {
+            new LevelSearch(run, warm).solve();
+            return;
         }
+        ProximalNewton method = new ProximalNewton(run, warm, 1);
+        method.converge(
+                run.certificate, run.options.gap(), point -> run.certify(point.loads, point.prices, method.arcs));
     }
 
-    private double[] answer(double[] at) {
-        run.passes++;
-        return run.flows.pass((block, tally) -> {
-            block.paths.sum(at, tally.scratch);
-            block.answer(tally.scratch, lambda);
-            block.paths.spread(block.rate, tally.byArc);
-        }).byArc.clone();
+    Arcs arcs() {
+        return arcs;
     }
 
-    private double supplied(int arc, double price, double load) {
-        double margin = price - problem.linear[arc];
-        return Math.min(problem.capacity[arc], problem.quadratic[arc] > 0 ? margin / (2 * problem.quadratic[arc])
-                : margin > 0 ? Double.POSITIVE_INFINITY : load);
+    DualPoint point() {
+        return inner.point();
     }
 
-    private void direct() {
-        double[] diagonal = run.flows.pass(Block::linearise).byArc.clone();
-        double[] extra = new double[m];
-        double[] inverse = new double[m];
-        for (int arc = 0; arc < m; arc++) {
-            double capacity = problem.capacity[arc];
-            double damping = (Math.abs(loads[arc] - capacity) + 1e-9 * capacity) / radius[arc] + 1e-100;
-            double kink = problem.linear[arc] + 2 * problem.quadratic[arc] * capacity;
-            boolean full = loads[arc] - capacity > (diagonal[arc] + damping) * (kink - prices[arc]);
-            double slope = full ? 0 : 1 / Math.max(2 * problem.quadratic[arc], 1e-100);
-            extra[arc] = full ? damping : slope;
-            inverse[arc] = 1 / (diagonal[arc] + extra[arc]);
-            step[arc] = full ? 0 : problem.linear[arc] + loads[arc] / slope - prices[arc];
-            supply[arc] = full ? capacity : loads[arc];
+    /**
+     * Returns the gap without the floor of 1 under its scale, so that the unit of utility does not decide when to stop.
+     * It is never below the gap that is reported.
+     */
+    double strictGap(Certificate certificate) {
+        double gap = certificate.shortfall() / strictScale(certificate.scale());
+        return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
+    }
+
+    boolean proves(Certificate certificate, double gap) {
+        return strictGap(certificate) <= Math.max(gap, FINEST_GAP);
+    }
+
+    /** Goes on at another price for non-reliability, with the same scarcity on every arc and these flows' rates. */
+    void reprice(double levelPrice) {
+        Arcs next = run.arcs(levelPrice);
+        DualPoint point = inner.point();
+        for (int arc = 0; arc < arcs.count; arc++) {
+            double load = Math.min(point.loads[arc], arcs.capacity[arc]);
+            point.prices[arc] = next.marginal(arc, load) + Math.max(0, point.prices[arc] - arcs.kink(arc));
         }
-        double[] fall = run.flows.pass((block, tally) -> block.multiply(step, tally)).byArc;
-        double[] residual = new double[m];
-        double[] direction = new double[m];
-        double norm = 0;
-        for (int arc = 0; arc < m; arc++) {
-            residual[arc] = loads[arc] - fall[arc] - supply[arc];
-            direction[arc] = residual[arc] * inverse[arc];
-            norm += residual[arc] * direction[arc];
-        }
-        double goal = 0.0025 * norm;
-        for (int k = 0; k < 200 && norm > goal && !run.isOutOfTime(); k++) {
-            run.passes++;
-            double[] product = run.flows.pass((block, tally) -> block.multiply(direction, tally)).byArc;
-            double curvature = 0;
-            for (int arc = 0; arc < m; arc++) {
-                product[arc] += extra[arc] * direction[arc];
-                curvature += product[arc] * direction[arc];
-            }
-            double length = norm / curvature;
-            double next = 0;
-            for (int arc = 0; arc < m; arc++) {
-                step[arc] += length * direction[arc];
-                residual[arc] -= length * product[arc];
-                next += residual[arc] * residual[arc] * inverse[arc];
-            }
-            for (int arc = 0; arc < m; arc++) {
-                direction[arc] = residual[arc] * inverse[arc] + next / norm * direction[arc];
-            }
-            norm = next;
-        }
+        arcs = next;
+        outerStep(Math.min(lambda, WARM_LAMBDA));
     }
 
-    private void search() {
-        double length = 1;
-        for (int trial = 0; true; trial++) {
-            double[] next = new double[m];
-            for (int arc = 0; arc < m; arc++) {
-                double floor = Math.min(prices[arc] + Math.max(0, step[arc]),
-                        problem.linear[arc] + 2 * problem.quadratic[arc] * Math.min(supply[arc], loads[arc]));
-                next[arc] = Math.max(supply[arc] == problem.capacity[arc] ? floor : problem.linear[arc],
-                        prices[arc] + length * step[arc]);
-            }
-            double[] nextLoads = answer(next);
-            double gain = 0;
-            for (int arc = 0; arc < m; arc++) {
-                gain += (next[arc] - prices[arc]) * (loads[arc] + nextLoads[arc]) / 2
-                        - income(arc, next[arc]) + income(arc, prices[arc]);
-            }
-            if (gain >= 0 || trial == 8 || run.isOutOfTime()) {
-                for (int arc = 0; arc < m; arc++) {
-                    boolean crossed = (loads[arc] > problem.capacity[arc]) != (nextLoads[arc] > problem.capacity[arc]);
-                    double moved = Math.abs(next[arc] - prices[arc]);
-                    radius[arc] = crossed ? Math.max(radius[arc] / 3, moved / 2) : Math.max(radius[arc], 3 * moved);
+    /** Iterates until the certificate, to which the consumer offers points, proves the gap, or nothing is gained. */
+    void converge(Certificate certificate, double gap, Consumer<DualPoint> certify) {
+        double goal = Math.max(gap, FINEST_GAP);
+        double certifiedEstimate = Double.POSITIVE_INFINITY;
+        double milestone = Double.POSITIVE_INFINITY;
+        int uncertified = CERTIFY_AFTER_STEPS;
+        int innerSteps = 0;
+        for (int fruitless = 0; fruitless < PATIENCE; fruitless++) {
+            DualPoint point = inner.point();
+            double imbalance = imbalance(point);
+            double estimate = (imbalance + point.regret) / strictScale(point.size);
+            if (estimate <= Math.max(goal, certifiedEstimate / CERTIFY_AFTER_GAIN)
+                    || uncertified >= CERTIFY_AFTER_STEPS) {
+                certify.accept(point);
+                if (estimate <= goal / 10 && !proves(certificate, goal)) {
+                    offerDearerPrices(certificate, goal / 2);
                 }
-                prices = next;
-                loads = nextLoads;
-                return;
+                if (proves(certificate, goal)) {
+                    return;
+                }
+                if (certificate.shortfall() < 0.9 * milestone) {
+                    milestone = certificate.shortfall();
+                    fruitless = 0;
+                }
+                certifiedEstimate = estimate;
+                uncertified = 0;
             }
-            length *= 0.4;
+            if (innerSteps > 0 && imbalance < point.regret) {
+                run.flows.blocks.forEach(Block::recentre);
+                outerStep(lambda * (innerSteps < EASY ? FAST_GROWTH : innerSteps < HARD ? SLOW_GROWTH : 1));
+                innerSteps = 0;
+            }
+            inner.step(arcs, lambda);
+            run.iterations++;
+            innerSteps++;
+            uncertified++;
         }
     }
 
-    private double income(int arc, double price) {
-        double load = supplied(arc, price, 0);
-        return price * load - problem.nonReliability(arc, load);
+    private void outerStep(double nextLambda) {
+        lambda = Math.min(nextLambda, MAX_LAMBDA);
+        inner.point().evaluate(run.flows, arcs, lambda);
+    }
+
+    private double strictScale(double scale) {
+        return Math.max(scale, Math.min(1, start.leastScale));
+    }
+
+    /** Estimates, from the arcs alone, the part of the gap that is due to overload and to priced, unused capacity. */
+    private double imbalance(DualPoint point) {
+        double sum = 0;
+        for (int arc = 0; arc < arcs.count; arc++) {
+            double price = point.prices[arc];
+            double carried = Math.min(point.loads[arc], arcs.capacity[arc]);
+            sum += arcs.bestProfit(arc, price) - arcs.profit(arc, price, carried)
+                    + (point.loads[arc] - carried) * Math.max(price, 0.3 * start.typicalPrices[arc]);
+        }
+        return sum;
+    }
+
+    /**
+     * A linear flow whose max is far above its path's capacity turns the slightest underpricing into a great gap.
+     * Raising all prices by some share cures that, and costs at most that share.
+     */
+    private void offerDearerPrices(Certificate certificate, double share) {
+        double[] dearer = inner.point().prices.clone();
+        for (int arc = 0; arc < dearer.length; arc++) {
+            dearer[arc] *= 1 + share;
+        }
+        certificate.offerPrices(dearer, arcs);
     }
 }

@@ -1,9 +1,8 @@
 package org.weir.solver;
 
-import java.time.Duration;
 import java.util.function.Consumer;
 
-/** One solve: what every method shares, from the set-up and the clock to the solution. */
+/** One solve: what every method shares, from the set-up to the solution. */
 final class Run {
     final Problem problem;
     final SolveOptions options;
@@ -11,56 +10,51 @@ final class Run {
     final Guarantees guarantees;
     final Certificate certificate;
     int iterations;
-    int passes;
-    private final long started;
-    private final long budget;
-    private boolean outOfTime;
+    private final Deadline deadline;
 
-    private Run(Problem problem, SolveOptions options) {
-        started = options.clock().getAsLong();
-        budget = options.budget().map(Duration::toNanos).orElse(Long.MAX_VALUE);
+    private Run(Problem problem, SolveOptions options, Deadline deadline, Flows flows) {
         this.problem = problem;
         this.options = options;
-        flows = new Flows(problem);
+        this.deadline = deadline;
+        this.flows = flows;
         guarantees = new Guarantees(problem, flows);
-        certificate = new Certificate(problem, flows, guarantees);
+        certificate = new Certificate(problem, flows, guarantees, problem.maxNonReliability().isPresent() ? 0 : 1,
+                problem.maxNonReliability().orElse(Double.POSITIVE_INFINITY));
     }
 
+    /** Sets the problem up and hands it to a method, which must certify at least one point. */
     static Solution solve(Problem problem, SolveOptions options, Consumer<Run> method) {
-        Run run = new Run(problem, options);
-        int[] arcsAtFault = run.guarantees.arcsAtFault();
-        double[] rates = problem.min.clone();
-        if (arcsAtFault.length > 0) {
-            System.arraycopy(run.guarantees.loads, 0, run.certificate.best.loads, 0, problem.arcCount());
-            return new Solution(problem, Status.INFEASIBLE, run.progress(), run.certificate.best, rates,
-                    run.certificate.prices, 1, arcsAtFault);
-        }
-        method.accept(run);
-        for (Block block : run.flows.blocks) {
-            for (int j = 0; j < block.count; j++) {
-                rates[block.flows[j]] = block.best[j];
+        Deadline deadline = new Deadline(options);
+        try (Flows flows = new Flows(problem, options.threads(), deadline)) {
+            Run run = new Run(problem, options, deadline, flows);
+            int[] arcsAtFault = run.guarantees.arcsAtFault();
+            if (arcsAtFault.length > 0) {
+                return run.infeasible(arcsAtFault);
             }
+            try {
+                method.accept(run);
+            } catch (Deadline.Expired e) {
+                return run.solution(Status.BUDGET);
+            }
+            return run.solution(Status.NOT_CONVERGED);
         }
-        Status status = run.isProven() ? Status.OPTIMAL : run.outOfTime ? Status.BUDGET : Status.NOT_CONVERGED;
-        return new Solution(
-                problem, status, run.progress(), run.certificate.best, rates, run.certificate.prices, 1, arcsAtFault);
+    }
+
+    /** Returns the arcs at this price for a unit of non-reliability. */
+    Arcs arcs(double levelPrice) {
+        return new Arcs(problem, guarantees.ceiling, levelPrice);
     }
 
     boolean isProven() {
         return certificate.gap() <= options.gap();
     }
 
-    boolean isOutOfTime() {
-        outOfTime = outOfTime || options.clock().getAsLong() - started >= budget
-                || Thread.currentThread().isInterrupted();
-        return outOfTime;
-    }
-
-    void certify(double[] loads, double[] prices) {
-        certificate.offerPrices(prices);
+    /** Offers the blocks' rates, which cause these loads, and these prices as the answer. */
+    void certify(double[] loads, double[] prices, Arcs arcs) {
+        certificate.offerPrices(prices, arcs);
         certificate.offerRates(loads);
-        passes++;
-        options.listener().accept(progress());
+        deadline.arm();
+        options.listener().accept(progress(certificate.gap()));
     }
 
     void certifyGiven(double[] rates, double[] prices) {
@@ -68,15 +62,47 @@ final class Run {
             throw new IllegalArgumentException("expected " + problem.flowCount() + " rates and " + problem.arcCount()
                     + " prices, not " + rates.length + " and " + prices.length);
         }
+        for (double rate : rates) {
+            Checks.require(!Double.isNaN(rate), "a given rate", "a number", rate);
+        }
         certify(flows.pass((block, tally) -> {
             for (int j = 0; j < block.count; j++) {
                 block.rate[j] = Block.clamp(rates[block.flows[j]], block.min[j], block.max[j]);
             }
             block.paths.spread(block.rate, tally.byArc);
-        }).byArc.clone(), prices);
+        }).byArc.clone(), prices, arcs(1));
     }
 
-    private Progress progress() {
-        return new Progress((options.clock().getAsLong() - started) / 1e6, iterations, passes, certificate.gap());
+    private Solution solution(Status unlessProven) {
+        Allocation best = certificate.best();
+        double[] rates = new double[problem.flowCount()];
+        double utility = best.utility;
+        for (Block block : flows.blocks) {
+            double[] rate = best.rates[block.index];
+            for (int j = 0; j < block.count; j++) {
+                int flow = block.flows[j];
+                boolean unlimited = block.paths.length() == 0 && problem.max[flow] == Double.POSITIVE_INFINITY;
+                rates[flow] = unlimited ? Math.max(problem.min[flow], problem.utility[flow].peak()) : rate[j];
+            }
+            utility += block instanceof PolynomialBlock ? ((PolynomialBlock) block).constant : 0;
+        }
+        double[] prices = certificate.prices();
+        guarantees.priceClosedArcs(prices);
+        return new Solution(problem, isProven() ? Status.OPTIMAL : unlessProven, progress(certificate.gap()), utility,
+                rates, best.loads, prices, certificate.levelPrice(), new int[0]);
+    }
+
+    private Solution infeasible(int[] arcsAtFault) {
+        double utility = 0;
+        for (int flow = 0; flow < problem.flowCount(); flow++) {
+            double value = problem.utility[flow].value(problem.min[flow]);
+            utility += Double.isFinite(value) ? value : 0;
+        }
+        return new Solution(problem, Status.INFEASIBLE, progress(Double.POSITIVE_INFINITY), utility, problem.min,
+                guarantees.loads, certificate.prices(), certificate.levelPrice(), arcsAtFault);
+    }
+
+    private Progress progress(double gap) {
+        return new Progress(deadline.elapsedMillis(), iterations, flows.passes(), gap);
     }
 }

@@ -13,19 +13,21 @@ public final class Solution {
     private final Problem problem;
     private final Status status;
     private final Progress effort;
-    private final Allocation allocation;
+    private final double utility;
     private final double[] rates;
+    private final double[] loads;
     private final double[] prices;
     private final double levelPrice;
     private final int[] arcsAtFault;
 
-    Solution(Problem problem, Status status, Progress effort, Allocation allocation, double[] rates, double[] prices,
-            double levelPrice, int[] arcsAtFault) {
+    Solution(Problem problem, Status status, Progress effort, double utility, double[] rates, double[] loads,
+            double[] prices, double levelPrice, int[] arcsAtFault) {
         this.problem = problem;
         this.status = status;
         this.effort = effort;
-        this.allocation = allocation;
+        this.utility = utility;
         this.rates = rates;
+        this.loads = loads;
         this.prices = prices;
         this.levelPrice = levelPrice;
         this.arcsAtFault = arcsAtFault;
@@ -45,11 +47,11 @@ public final class Solution {
     }
 
     public double utility() {
-        return allocation.utility;
+        return utility;
     }
 
     public double nonReliability() {
-        return allocation.nonReliability;
+        return problem.nonReliability(loads);
     }
 
     /** Returns the time of the whole solve, set-up included. */
@@ -62,7 +64,7 @@ public final class Solution {
         return effort.iterations();
     }
 
-    /** Returns how often the solver went over the flows: to answer prices, to multiply by its matrix, to certify. */
+    /** Returns how often the solver went over the flows: to set up, to answer prices, to multiply, to certify. */
     public int passes() {
         return effort.passes();
     }
@@ -74,7 +76,7 @@ public final class Solution {
 
     /** Returns the sum of the rates that cross the arc. */
     public double load(int arc) {
-        return allocation.loads[arc];
+        return loads[arc];
     }
 
     /** Returns what one more unit of rate on the arc costs: its marginal non-reliability plus its scarcity. */
@@ -109,7 +111,22 @@ public final class Solution {
         for (int arc = 0; arc < prices.length; arc++) {
             priceById.put(problem.arcId(arc), prices[arc]);
         }
-        return new WarmStart(priceById, Map.of(), levelPrice);
+        Map<String, Double> tiedRates = new HashMap<>();
+        for (int flow = 0; flow < rates.length; flow++) {
+            Utility wish = problem.utility[flow];
+            if (!wish.isFair() && PolynomialBlock.isTied(wish.linearTerm(), pathPrice(flow))) {
+                tiedRates.put(problem.flowId(flow), rates[flow]);
+            }
+        }
+        return new WarmStart(priceById, tiedRates, levelPrice);
+    }
+
+    private double pathPrice(int flow) {
+        double sum = 0;
+        for (int hop = problem.pathStart[flow]; hop < problem.pathStart[flow + 1]; hop++) {
+            sum += prices[problem.hops[hop]];
+        }
+        return sum;
     }
 
     @Override

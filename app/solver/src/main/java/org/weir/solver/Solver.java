@@ -17,7 +17,7 @@ public interface Solver {
      * tuning. Memory, and the time of each pass, are linear in the total length of the paths.
      */
     static Solver newton() {
-        return (problem, options, start) -> Run.solve(problem, options, run -> new ProximalNewton(run, start).solve());
+        return (problem, options, start) -> Run.solve(problem, options, run -> ProximalNewton.solve(run, start));
     }
 
     /**

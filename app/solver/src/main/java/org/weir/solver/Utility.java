@@ -88,6 +88,14 @@ public final class Utility {
         return alpha == 1 ? weight / rate : weight * Math.pow(rate, -alpha);
     }
 
+    /** Returns the rate beyond which the utility does not grow; infinity if there is none. */
+    double peak() {
+        if (isFair() || (linear > 0 && quadratic == 0)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return linear > 0 ? linear / (-2 * quadratic) : 0;
+    }
+
     /** Tells log and alpha-fair utilities from polynomial ones. */
     boolean isFair() {
         return alpha > 0;

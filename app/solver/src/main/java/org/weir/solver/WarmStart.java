@@ -34,7 +34,7 @@ public final class WarmStart {
         return prices;
     }
 
-    /** Returns, by flow id, the rates that prices do not determine: those of linear flows between their bounds. */
+    /** Returns, by flow id, the rates that prices leave open: of linear flows whose paths cost what they gain. */
     Map<String, Double> rates() {
         return rates;
     }

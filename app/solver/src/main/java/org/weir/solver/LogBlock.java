@@ -1,0 +1,58 @@
+package org.weir.solver;
+
+/** Flows with the utility weight·ln x. */
+final class LogBlock extends Block {
+    private final double[] weight;
+
+    LogBlock(int index, Problem problem, int[] flows) {
+        super(index, problem, flows);
+        weight = new double[count];
+        for (int j = 0; j < count; j++) {
+            weight[j] = problem.utility[flows[j]].weight();
+        }
+    }
+
+    @Override
+    void choose(double[] price, double[] ceiling, double[] rates) {
+        for (int j = 0; j < count; j++) {
+            rates[j] = weight[j] / Math.max(price[j], Double.MIN_NORMAL);
+        }
+        for (int j = 0; j < count; j++) {
+            rates[j] = clamp(rates[j], min[j], ceiling[j]);
+        }
+    }
+
+    @Override
+    void appraise(double[] rates, Tally tally) {
+        double value = 0;
+        double size = 0;
+        for (int j = 0; j < count; j++) {
+            if (weight[j] > 0) {
+                value += weight[j] * Math.log(rates[j]);
+                size += weight[j];
+            }
+        }
+        tally.value += value;
+        tally.size += size;
+    }
+
+    @Override
+    void ratesPerPrice(double[] result) {
+        for (int j = 0; j < count; j++) {
+            result[j] = rate[j] * rate[j] / Math.max(weight[j], Double.MIN_NORMAL);
+        }
+    }
+
+    @Override
+    void sensitivities(int[] chosen, int few, double lambda, double[] result) {
+        for (int k = 0; k < few; k++) {
+            int j = chosen[k];
+            result[k] = rate[j] * rate[j] / weight[j];
+        }
+    }
+
+    @Override
+    void disregard(int j) {
+        weight[j] = 0;
+    }
+}
