@@ -78,7 +78,7 @@ class FaultySwitch:
         """For each input port that has a rule, the rate of the highest rule's meter, or None if it has no meter."""
         state = self._do("state")
         rates = {int(number): kbps / 1000 for number, kbps in state["meters"].items()}
-        rules = sorted(state["rules"], key=lambda rule: rule["priority"])
+        rules = sorted(state["rules"], key=lambda rule: int(rule["priority"]))
         return {rule["inPort"]: rates.get(rule["meter"]) for rule in rules if rule["inPort"]}
 
     def writes(self, prefix: str = "") -> list[Write]:
