@@ -124,7 +124,6 @@
             <modules>
                 <module>tests/controller</module>
                 <module>tests/switch</module>
-                <module>tests/intents</module>
             </modules>
         </profile>
         <!-- Checkstyle on all code; javac's warnings, Error Prone and NullAway on the source alone. Needs JDK 17. -->

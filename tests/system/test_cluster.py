@@ -41,10 +41,7 @@ def followers(lab):
 
 
 def await_limits(lab, *limits):
-    def check():
-        assert [lab.limit(*pair) for pair in PAIRS] == approx(limits, rel=0.03)
-
-    eventually(check, "the limits on s1")
+    lab.await_limits(dict(zip(PAIRS, limits)))
 
 
 def weigh_first(node, weight):
@@ -67,7 +64,7 @@ def test_one_node_solves_and_each_master_applies_and_measures(cluster):
 
     def check():
         assert measure(streams, 2) == approx([10, 10], rel=0.05)
-        seen = [flow["measured"] or 0 for flow in cluster.weir.flows()["items"]
+        seen = [flow["measured"] or 0 for flow in cluster.weir.flows()
                 if flow["ingress"].startswith(cluster.switches["s1"].id)]
         assert seen == approx([10, 10], rel=0.1)
 

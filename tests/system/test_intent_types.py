@@ -3,7 +3,6 @@
 import pytest
 from pytest import approx
 
-from netlab import build
 from netlab.traffic import measure
 from netlab.waiting import eventually, wait_until
 
@@ -22,20 +21,12 @@ def port(lab, host):
     return lab.hosts[host].location
 
 
-def add_in_java(lab, kind, *ports):
-    if "weir-lab-intents" not in lab.onos.console("bundle:list -s"):
-        bundle = build.product("tests/intents", "weir-lab-intents-*.jar", ["tests/intents"], "lab")
-        lab.onos.console(f"bundle:install -s {bundle.as_uri()}")
-        eventually(lambda: lab.onos.console("lab:add-intent --help"))
-    lab.intents.add_by_console(f"lab:add-intent {kind} {' '.join(ports)}", "typed")
-
-
 def await_paths(lab, *paths):
     """Waits until the intent "typed" is metered on these paths, each a list of the switches that it visits."""
     wanted = sorted([lab.link_id(*hop) for hop in zip(path, path[1:])] for path in paths)
 
     def check():
-        flows = [flow for flow in lab.weir.flows()["items"] if flow["intentKey"] == "typed"]
+        flows = [flow for flow in lab.weir.flows() if flow["intentKey"] == "typed"]
         assert [(flow["state"], flow["reason"]) for flow in flows if flow["state"] != "metered"] == []
         assert sorted([arc for arc in flow["path"] if "edge" not in arc] for flow in flows) == wanted
 
@@ -50,11 +41,10 @@ def assert_rates(rates, mbps):
     assert rates == approx([mbps] * len(rates), rel=0.05)
 
 
-@pytest.mark.parametrize("kind", ["path", "link-collection"])
+@pytest.mark.parametrize("kind", ["path", "link_collection"])
 def test_an_intent_that_names_its_links_is_metered_on_them(capped, kind):
     lab = capped
-    hops = [("s1", "s3"), ("s3", "s1"), ("s3", "s2"), ("s2", "s3")]
-    add_in_java(lab, kind, port(lab, "h1"), *(lab.connect_point(*hop) for hop in hops), port(lab, "h4"))
+    getattr(lab.intents, kind)("h1", ["s1", "s3", "s2"], "h4", key="typed")
     lab.intents.point("h4", "h1")
 
     await_paths(lab, ["s1", "s3", "s2"])
@@ -63,7 +53,7 @@ def test_an_intent_that_names_its_links_is_metered_on_them(capped, kind):
 
 def test_a_two_way_intent_is_metered_each_way(capped):
     lab = capped
-    add_in_java(lab, "two-way", port(lab, "h1"), port(lab, "h4"))
+    lab.intents.two_way("h1", "h4", key="typed")
 
     await_paths(lab, ["s1", "s2"], ["s2", "s1"])
     assert_held([lab.udp("h1", "h4", mbps=8), lab.udp("h4", "h1", mbps=8)], CAP)
@@ -95,13 +85,13 @@ def test_a_tree_loads_each_arc_once(lab):
     lab.intents.between("h2", "h6")
 
     await_paths(lab, ["s1", "s2"])
-    wait_until(lambda: lab.limit("h2", "h6") == approx(10, rel=0.03), "half of s1-s2, and not a third")
+    lab.await_limits({("h2", "h6"): 10})
     assert_held([lab.udp("h1", "h4", mbps=15), lab.udp("h2", "h6", mbps=15)], 10)
 
 
 def test_a_protected_path_is_metered_before_and_after_it_fails_over(capped):
     lab = capped
-    lab.intents.add_by_console(f"add-point-intent --protect {port(lab, 'h1')} {port(lab, 'h4')}", "typed")
+    lab.intents.protected("h1", "h4", key="typed")
     lab.intents.point("h4", "h1")
     await_paths(lab, ["s1", "s2"])
     stream = lab.udp("h1", "h4", mbps=8)
@@ -128,7 +118,7 @@ def test_an_intent_compiled_to_flow_objectives_is_metered(capped):
 def test_an_intent_that_cannot_be_metered_safely_is_listed_with_the_reason(lab):
     lab.intents.point("h1", "h4", key="flooding", treatment={"instructions": [{"type": "OUTPUT", "port": "FLOOD"}]})
 
-    flow = wait_until(lambda: lab.weir.flows()["items"], "the intent to be listed")[0]
+    flow = wait_until(lab.weir.flows, "the intent to be listed")[0]
 
     assert (flow["intentKey"], flow["state"]) == ("flooding", "unmetered")
     assert "outputs to FLOOD" in flow["reason"]
