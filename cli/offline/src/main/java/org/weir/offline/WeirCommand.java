@@ -10,13 +10,15 @@ import java.io.PrintWriter;
 import org.weir.format.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point of the runnable jar. */
 @Command(name = "weir", description = "Runs Weir's solver with no controller.", mixinStandardHelpOptions = true,
-        scope = ScopeType.INHERIT, usageHelpAutoWidth = true, sortOptions = false, sortSynopsis = false)
+        versionProvider = WeirCommand.Version.class, scope = ScopeType.INHERIT, usageHelpAutoWidth = true,
+        sortOptions = false, sortSynopsis = false)
 public final class WeirCommand {
     private WeirCommand() {
     }
@@ -41,7 +43,10 @@ public final class WeirCommand {
                 .setOut(terminal.out)
                 .setErr(terminal.err)
                 .setParameterExceptionHandler((e, given) -> refuseUsage(e, terminal.err));
-        weir.getCommandSpec().version("Weir " + WeirCommand.class.getPackage().getImplementationVersion());
+        if (args.length == 0) {
+            weir.usage(terminal.err);
+            return ExitCode.REFUSED;
+        }
         int exitCode = weir.execute(args);
         if (terminal.out.checkError()) {
             terminal.complain("could not write all of the output");
@@ -61,5 +66,12 @@ public final class WeirCommand {
     private static PrintWriter writerTo(FileDescriptor descriptor) {
         return new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(descriptor), UTF_8)), true);
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Weir " + WeirCommand.class.getPackage().getImplementationVersion()};
+        }
     }
 }
