@@ -20,6 +20,8 @@ final class Terminal {
 
     void complain(String message) {
         status.clear();
+        out.flush();
         err.println("weir: " + Text.printable(message));
+        err.flush();
     }
 }

@@ -2,10 +2,8 @@ package org.weir.offline;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import org.weir.format.Text;
 import picocli.CommandLine;
@@ -31,7 +29,9 @@ public final class WeirCommand {
         PrintWriter err = writerTo(FileDescriptor.err);
         Terminal terminal = new Terminal(System.in, writerTo(FileDescriptor.out), err,
                 onTerminal ? StatusLine.on(err, System::nanoTime) : StatusLine.hidden());
-        System.exit(run(terminal, args));
+        int exitCode = run(terminal, args);
+        err.flush();
+        System.exit(exitCode);
     }
 
     static int run(Terminal terminal, String... args) {
@@ -62,10 +62,9 @@ public final class WeirCommand {
         return ExitCode.REFUSED;
     }
 
-    /** Unlike System.out, this lets a failed write be noticed. */
+    /** Unlike System.out, this lets a failed write be noticed. checkError() flushes it, after each file or table. */
     private static PrintWriter writerTo(FileDescriptor descriptor) {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(descriptor), UTF_8)), true);
+        return new PrintWriter(new FileOutputStream(descriptor), false, UTF_8);
     }
 
     static final class Version implements IVersionProvider {
