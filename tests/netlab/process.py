@@ -42,3 +42,9 @@ class Process:
         assert self._process.stdout
         for line in self._process.stdout:
             self.lines.append(line)
+
+
+def urgent(arguments: list[str]) -> list[str]:
+    """The command line at a high priority, for programs whose delays would show as lost packets."""
+    # Where the kernel schedules by session, only the session's priority counts.
+    return ["sh", "-c", 'echo -15 2>&- > /proc/self/autogroup; exec nice -n -15 "$@"', "sh", *arguments]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from netlab import buffers
 from netlab.layout import Layout, Port
+from netlab.process import urgent
 from netlab.sandbox import Sandbox
 
 _START = """
@@ -17,12 +18,12 @@ _START = """
 _NO_CONTROLLER = "tcp:127.0.0.1:1"
 _FRAME_BYTES = 1514
 _QUEUE_BYTES = 30_000
+_BURST_SECONDS = 0.05  # Lets a link catch up after a busy machine kept the switch waiting.
 
 
 def start_open_vswitch(sandbox: Sandbox) -> None:
     sandbox.run(["sh", "-ec", _START])
-    # This one process moves every packet; when it waits for a processor, the network loses them.
-    sandbox.start_daemon("switches", ["nice", "-n", "-10", "ovs-vswitchd", "--pidfile", "-vconsole:info"])
+    sandbox.start_daemon("switches", urgent(["ovs-vswitchd", "--pidfile", "-vconsole:info"]))
 
 
 def enlarge_buffers(sandbox: Sandbox) -> None:
@@ -32,7 +33,7 @@ def enlarge_buffers(sandbox: Sandbox) -> None:
 
 def shape(sandbox: Sandbox, port: Port, mbps: float, namespace: str | None) -> None:
     """Limits what leaves a port, counting Ethernet headers as meters do."""
-    burst = max(4 * _FRAME_BYTES, round(mbps * 1e6 / 8 * 0.01))
+    burst = max(4 * _FRAME_BYTES, round(mbps * 1e6 / 8 * _BURST_SECONDS))
     sandbox.run(["tc", "qdisc", "replace", "dev", port.interface, "root", "tbf", "rate", f"{round(mbps * 1e6)}bit",
                  "burst", str(burst), "limit", str(_QUEUE_BYTES)], namespace)
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from netlab.errors import LabError
 from netlab.host import Host
-from netlab.process import Process
+from netlab.process import Process, urgent
 from netlab.waiting import PATIENCE, wait_until
 
 Spawn = Callable[[str, Sequence[str]], Process]
@@ -69,7 +69,7 @@ class Stream:
         self._server.stop()
 
     def _start(self) -> None:
-        iperf = ["nice", "-n", "-10", "iperf3", "--port", self._port, "--forceflush"]
+        iperf = urgent(["iperf3", "--port", self._port, "--forceflush"])
         # iperf3 never repeats the datagram that opens a UDP test, and a congested link may drop it.
         deadline = time.monotonic() + PATIENCE
         for patience in itertools.count(_HANDSHAKE_SECONDS):
