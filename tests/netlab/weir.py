@@ -69,4 +69,4 @@ class Weir:
         return self._onos.console.json("weir:history")
 
     def _is_unloaded(self) -> bool:
-        return "org.weir." not in self._onos.console("bundle:list -s")
+        return "org.weir.agent" not in self._onos.console("bundle:list -s")
