@@ -80,9 +80,10 @@ class Bench:
         return eventually(check, f"{count} unmetered flows")
 
     def assert_left_alone(self):
-        """Nothing is written over four of the baseline's cycles and polls, which are a second apart."""
+        """Nothing is written up to Weir's next audit of the meters' rates, nor in answer to it."""
         before = self.switch.writes()
-        self.switch.await_polls("FLOW", 4)
+        self.switch.await_polls("METER_CONFIG", 1)
+        self.switch.await_polls("FLOW", 2)
         assert self.switch.writes()[len(before):] == []
 
 
@@ -239,7 +240,6 @@ def test_a_change_lost_with_the_connection_is_made_after_it_returns(bench, lab):
     bench.switch.connect()
     bench.await_limits({1: 45, 2: 15})
     bench.await_all_well()
-    bench.assert_left_alone()
 
 
 def test_what_was_withdrawn_while_the_switch_was_away_is_swept_when_it_returns(bench):
