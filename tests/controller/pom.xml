@@ -119,8 +119,7 @@
                         <configuration>
                             <classifier>stores</classifier>
                             <instructions>
-                                <Bundle-SymbolicName>org.weir.lab.stores</Bundle-SymbolicName>
-                                <Bundle-Name>weir-lab-stores</Bundle-Name>
+                                <Bundle-SymbolicName>lab-stores</Bundle-SymbolicName>
                                 <Private-Package>org.weir.lab.stores</Private-Package>
                             </instructions>
                         </configuration>
@@ -134,8 +133,7 @@
                         <configuration>
                             <classifier>openflow</classifier>
                             <instructions>
-                                <Bundle-SymbolicName>org.weir.lab.openflow</Bundle-SymbolicName>
-                                <Bundle-Name>weir-lab-openflow</Bundle-Name>
+                                <Bundle-SymbolicName>lab-openflow</Bundle-SymbolicName>
                                 <Private-Package>org.weir.lab.openflow,org.weir.lab.discovery,org.onosproject.provider.of.*</Private-Package>
                             </instructions>
                         </configuration>
