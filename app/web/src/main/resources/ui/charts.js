@@ -55,6 +55,7 @@ class Chart {
 
   show(cycles) {
     this.#cycles = cycles;
+    this.#plot.root.hidden = cycles.length === 0;
     const floor = this.#field === 'gap' ? SMALLEST_GAP : -Infinity;
     this.#plot.setData([cycles.map(cycle => cycle.timeMillis / 1000),
       cycles.map(cycle => cycle[this.#field]).map(value => (Number.isFinite(value) ? Math.max(value, floor) : null))]);

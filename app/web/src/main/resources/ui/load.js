@@ -2,7 +2,7 @@
 
 import * as format from './format.js';
 
-const STOPS = [[0, '#b4bfcc'], [0.35, '#5aa9b5'], [0.7, '#e6b32e'], [0.88, '#ea7a24'], [1, '#d22f2f']];
+const STOPS = [[0, '#a5b1c0'], [0.35, '#5aa9b5'], [0.7, '#e6b32e'], [0.88, '#ea7a24'], [1, '#d22f2f']];
 
 export const colourOf = d3.scaleLinear(STOPS.map(stop => stop[0]), STOPS.map(stop => stop[1])).clamp(true);
 
@@ -17,4 +17,8 @@ export function withFill(arc, kind) {
 export function describeLoad(arc) {
   const capacity = arc.capacitySource === 'unknown' ? 'unknown' : format.number(arc.capacity);
   return `${format.number(arc.carried)} of ${capacity}${arc.capacitySource === 'port-speed' ? ' (port speed)' : ''}`;
+}
+
+export function describeRisk({risk, targetLoad}) {
+  return `${targetLoad && targetLoad < 1 ? `Kept near ${format.percent(targetLoad)}` : 'At risk'} because ${risk}`;
 }

@@ -66,7 +66,7 @@ function draw() {
   showStatus(shown.status);
   showMap(arcs, {lit: new Set(flow?.path ?? [table.query.arc].filter(Boolean)), bottleneck: flow?.bottleneck, onArc});
   showFullestArcs(arcs, table.query.arc, onArc);
-  showExplanation(shown.explanation);
+  showExplanation(shown.explanation, arcs);
   showHistory(shown.history);
   table.show(shown.flows, arcs, flow?.id);
   // A row that moves loses the focus.

@@ -2,7 +2,7 @@
 
 import * as format from './format.js';
 import {freeDirections, placeSwitches} from './layout.js';
-import {colourOf, describeLoad, RAMP} from './load.js';
+import {colourOf, describeLoad, describeRisk, RAMP} from './load.js';
 import {arcName, deviceName, deviceOf, isEdge} from './names.js';
 
 const MARGIN = 58;
@@ -123,7 +123,7 @@ function drawArcs(arcs, {lit, bottleneck, onArc}) {
   drawn.select('.halo').attr('d', ({start, end}) => `M${start},4.5 H${end}`);
   drawn.select('.arrow').attr('d', halfArrow).attr('fill', arc => colourOf(arc.fill));
   drawn.select('title').text(arc => [arcName(arc), `${format.percent(arc.fill)} full: ${describeLoad(arc)} Mbit/s`,
-    format.count(arc.flows, 'flow'), arc.risk].filter(Boolean).join('\n'));
+    format.count(arc.flows, 'flow'), arc.risk && describeRisk(arc)].filter(Boolean).join('\n'));
   drawn.selectAll('.mark').data(arc => (arc.risk ? [arc] : [])).join('path').attr('class', 'mark')
     .attr('d', d3.symbol(d3.symbolTriangle, 110))
     .attr('transform', ({start, end, angle}) => `translate(${(start + end) / 2} 15) rotate(${-angle})`);

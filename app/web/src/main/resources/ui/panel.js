@@ -1,7 +1,7 @@
 // The panel beside the map: a flow's explanation, or else the fullest arcs.
 
 import * as format from './format.js';
-import {colourOf, describeLoad} from './load.js';
+import {colourOf, describeLoad, describeRisk} from './load.js';
 import {arcName, shorten} from './names.js';
 
 const MOST_ARCS = 20;
@@ -25,12 +25,22 @@ export function showFullestArcs(arcs, chosen, onArc) {
   buttons.select('.name').text(arcName);
   buttons.select('.muted').text(describeLoad);
   buttons.select('.gauge i').style('width', arc => `${100 * arc.fill}%`).style('background', arc => colourOf(arc.fill));
-  buttons.select('.why').text(arc => arc.risk && `▲ ${arc.risk}`).property('hidden', arc => !arc.risk);
+  buttons.select('.why').text(arc => arc.risk && `▲ ${describeRisk(arc)}`).property('hidden', arc => !arc.risk);
   d3.select('#no-load').property('hidden', fullest.length > 0);
 }
 
+/** Names the flows in a sentence by their keys, and its arcs as the map does. */
+function abridge(sentence, {flow, sharedWith = []}, arcs) {
+  const names = [
+    ...sharedWith.map(id => [id, id.slice(id.indexOf('/') + 1, id.lastIndexOf('@'))]),
+    ...arcs.filter(arc => flow.path.includes(arc.id)).map(arc => [arc.id, arcName(arc)]),
+  ];
+  // Longest first, because an id that ends in port 1 is the start of one that ends in port 12.
+  return shorten(d3.sort(names, ([id]) => -id.length).reduce((text, [id, name]) => text.split(id).join(name), sentence));
+}
+
 /** Shows an explanation, or with null hides it. */
-export function showExplanation(explanation) {
+export function showExplanation(explanation, arcs) {
   d3.select('#explanation').property('hidden', !explanation);
   d3.select('#fullest').property('hidden', Boolean(explanation));
   if (!explanation) {
@@ -45,6 +55,6 @@ export function showExplanation(explanation) {
   figures.select('dt').text(([name]) => name);
   figures.select('dd').text(([, value]) => format.rate(value));
   // Keyed by their text, so that a screen reader hears only the sentences that changed.
-  d3.select('#sentences').selectAll('li').data(text.map(shorten), String)
+  d3.select('#sentences').selectAll('li').data(text.map(line => abridge(line, explanation, arcs)), String)
     .join(enter => enter.append('li').text(String));
 }

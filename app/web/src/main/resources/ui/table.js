@@ -20,7 +20,7 @@ const COLUMNS = [
   rateColumn('Rate', 'rate'),
   rateColumn('Limit', 'limit'),
   rateColumn('Measured', 'measured'),
-  {title: 'Use of limit', kind: 'narrow use'},
+  {title: 'Used', kind: 'narrow use'},
   {title: 'Bottleneck or reason', kind: 'wide', text: (flow, nameOf) => flow.reason ?? nameOf(flow.bottleneck)},
 ];
 
