@@ -5,13 +5,16 @@ import org.weir.benchmarks.solver.PlotCommand;
 import org.weir.benchmarks.solver.SolverCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point of tests/bench. */
 @Command(name = "tests/bench", description = "Runs Weir's benchmarks; with no command, the solver's.",
-        mixinStandardHelpOptions = true, scope = ScopeType.INHERIT,
         subcommands = {SolverCommand.class, PlotCommand.class})
 public final class Bench {
+    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    boolean help;
+
     private Bench() {
     }
 

@@ -24,11 +24,11 @@ public final class Trial {
         this.iterations = iterations;
     }
 
-    /** Returns options that select the class's one benchmark method. */
+    /** Selects the class's one benchmark. The young generation is small, so its pages are warm. */
     public static ChainedOptionsBuilder of(Class<?> benchmark) {
         return new OptionsBuilder().include(Pattern.quote(benchmark.getName() + "."))
                 .forks(1).syncIterations(false).shouldFailOnError(true)
-                .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");
+                .jvmArgs("-Xmx1g", "-Xmn64m", "-XX:+UseG1GC");
     }
 
     /** Runs the benchmark. JMH's own account is shown only if it fails. */

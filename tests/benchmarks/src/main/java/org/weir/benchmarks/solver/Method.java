@@ -2,6 +2,7 @@ package org.weir.benchmarks.solver;
 
 import java.time.Duration;
 import java.util.Locale;
+import org.weir.benchmarks.Clock;
 import org.weir.solver.GradientOptions;
 import org.weir.solver.Problem;
 import org.weir.solver.SolveOptions;
@@ -22,14 +23,14 @@ public enum Method {
         return this == NEWTON ? Solver.newton() : this == UZAWA ? Solver.uzawa(published) : Solver.dual(published);
     }
 
-    SolveOptions options() {
-        SolveOptions options = SolveOptions.defaults().withGap(GAP);
+    SolveOptions options(Clock clock) {
+        SolveOptions options = SolveOptions.defaults().withGap(GAP).withClock(clock::nanos);
         return this == NEWTON ? options : options.withBudget(BASELINE_BUDGET);
     }
 
     boolean takes(Problem problem) {
         try {
-            solver().solve(problem, options().withBudget(Duration.ZERO), WarmStart.none());
+            solver().solve(problem, options(Clock.WALL).withBudget(Duration.ZERO), WarmStart.none());
             return true;
         } catch (IllegalArgumentException refusal) {
             return false;

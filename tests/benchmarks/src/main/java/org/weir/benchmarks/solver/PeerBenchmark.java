@@ -8,6 +8,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.weir.benchmarks.Clock;
 import org.weir.solver.Problem;
 import org.weir.solver.Solution;
 import org.weir.solver.WarmStart;
@@ -20,10 +21,12 @@ public class PeerBenchmark {
     private static final int FEWEST_ITERATIONS = 64;
     private static final int MOST_ITERATIONS = 1 << 17;
     private static final int BISECTIONS = 3;
-    private static final double WARM_UP_MILLIS = 1500;
 
     @Param("wide-area-linear")
     public String workload = "";
+
+    @Param("WALL")
+    public Clock clock = Clock.WALL;
 
     private Problem problem;
     private Pdlp pdlp;
@@ -36,10 +39,7 @@ public class PeerBenchmark {
         pdlp = new Pdlp(problem);
         findFewestIterations();
         // Native code needs no warming, so only newton gets it.
-        double warmed = 0;
-        while (warmed < WARM_UP_MILLIS) {
-            warmed += newton().solveMillis();
-        }
+        Clock.warmUp(this::newton);
     }
 
     /** Gives PDLP hindsight: it stops, to within an eighth, as soon as its answer proves the gap. */
@@ -66,12 +66,16 @@ public class PeerBenchmark {
 
     @Benchmark
     public void solve(Reading reading) {
-        double pdlpMillis = 1000 * Pdlp.log(pdlp.solve(iterations)).getSolveTimeSec();
+        long wallStarted = System.nanoTime();
+        long started = clock.nanos();
+        double pdlpSeconds = Pdlp.log(pdlp.solve(iterations)).getSolveTimeSec();
+        // PDLP times itself by the wall, and runs on this thread.
+        double pdlpMillis = 1000 * pdlpSeconds * (clock.nanos() - started) / (System.nanoTime() - wallStarted);
         reading.take(newton(), pdlpMillis);
         reading.yardstickGap = gap;
     }
 
     private Solution newton() {
-        return Method.NEWTON.solver().solve(problem, Method.NEWTON.options().withGap(gap), WarmStart.none());
+        return Method.NEWTON.solver().solve(problem, Method.NEWTON.options(clock).withGap(gap), WarmStart.none());
     }
 }

@@ -17,18 +17,19 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYStepRenderer;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
+import org.weir.benchmarks.Clock;
 import org.weir.solver.Problem;
 import org.weir.solver.SolveOptions;
 import org.weir.solver.WarmStart;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** Draws the proven gap against time, for newton on the generated problems and for the baselines on one of them. */
+/** Draws the proven gap against CPU time, for newton on the generated problems and the baselines on one. */
 @Command(name = "plot", description = "Draws the methods' convergence on the generated problems.")
 public final class PlotCommand implements Callable<Integer> {
     private static final double LEAST_GAP = 1e-7;
-    private static final Duration LONGEST_RUN = Duration.ofSeconds(1);
-    private static final int RUNS = 6;
+    private static final Duration LONGEST_RUN = Duration.ofMillis(500);
+    private static final int RUNS = 3;
     private static final int[] COLOURS = {0x0072b2, 0x009e73, 0xd55e00, 0x56b4e9, 0xcc79a7, 0x000000, 0x888888};
 
     @Parameters(paramLabel = "PNG", description = "The picture to write.")
@@ -48,15 +49,16 @@ public final class PlotCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** The first runs warm the JVM. */
     private static XYSeries medianCurve(Method method, String name) {
         Problem problem = Workloads.load(name);
-        SweepClock sweep = new SweepClock(problem);
+        SweepClock sweep = new SweepClock(problem, Clock.CPU);
+        SolveOptions limits = method.options(Clock.CPU).withGap(LEAST_GAP).withBudget(LONGEST_RUN);
+        Clock.warmUp(() -> method.solver().solve(problem, limits, WarmStart.none()));
         List<XYSeries> runs = new ArrayList<>();
         for (int run = 0; run < RUNS; run++) {
             XYSeries curve = new XYSeries(method.label() + ", " + name);
             double sweepMillis = sweep.millis();
-            SolveOptions options = method.options().withGap(LEAST_GAP).withBudget(LONGEST_RUN).withProgress(now -> {
+            SolveOptions options = limits.withProgress(now -> {
                 if (Double.isFinite(now.gap())) {
                     curve.add(now.elapsedMillis() / sweepMillis, Math.max(LEAST_GAP, now.gap()));
                 }
@@ -64,9 +66,8 @@ public final class PlotCommand implements Callable<Integer> {
             method.solver().solve(problem, options, WarmStart.none());
             runs.add(curve);
         }
-        List<XYSeries> warm = new ArrayList<>(runs.subList(RUNS / 2, RUNS));
-        warm.sort(Comparator.comparingDouble(XYSeries::getMaxX));
-        return warm.get(warm.size() / 2);
+        runs.sort(Comparator.comparingDouble(XYSeries::getMaxX));
+        return runs.get(RUNS / 2);
     }
 
     private static JFreeChart chart(XYSeriesCollection curves) {

@@ -8,13 +8,14 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.weir.benchmarks.Clock;
 import org.weir.solver.Problem;
 import org.weir.solver.Solution;
 import org.weir.solver.WarmStart;
 
 /** Ten times the flows on the same wide-area network. The yardstick is the mean solve of the usual number. */
 @State(Scope.Thread)
-@Warmup(iterations = 1, time = 1500, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 0)
 @Measurement(iterations = 5, time = 1, timeUnit = TimeUnit.MILLISECONDS)
 public class ScaleBenchmark {
     static final int FLOWS = 10 * Workloads.WIDE_AREA_FLOWS;
@@ -24,6 +25,9 @@ public class ScaleBenchmark {
     @Param("LOG")
     public Mix mix = Mix.LOG;
 
+    @Param("WALL")
+    public Clock clock = Clock.WALL;
+
     private Problem small;
     private Problem large;
 
@@ -32,6 +36,8 @@ public class ScaleBenchmark {
         WideArea network = new WideArea();
         small = network.problem(Workloads.WIDE_AREA_FLOWS, mix, false);
         large = network.problem(FLOWS, mix, false);
+        Clock.warmUp(() -> solve(small));
+        solve(large);
     }
 
     @Benchmark
@@ -43,7 +49,7 @@ public class ScaleBenchmark {
         reading.take(solve(large), smallMillis);
     }
 
-    private static Solution solve(Problem problem) {
-        return Method.NEWTON.solver().solve(problem, Method.NEWTON.options(), WarmStart.none());
+    private Solution solve(Problem problem) {
+        return Method.NEWTON.solver().solve(problem, Method.NEWTON.options(clock), WarmStart.none());
     }
 }

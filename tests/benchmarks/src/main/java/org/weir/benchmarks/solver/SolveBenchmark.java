@@ -9,6 +9,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.weir.benchmarks.Clock;
 import org.weir.solver.Problem;
 import org.weir.solver.SolveOptions;
 import org.weir.solver.Solver;
@@ -16,8 +17,8 @@ import org.weir.solver.WarmStart;
 
 /** One method on one problem. The yardstick is a sweep. */
 @State(Scope.Thread)
-@Warmup(iterations = 1, time = 1500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 9, time = 50, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 0)
+@Measurement(iterations = 9, time = 1, timeUnit = TimeUnit.MILLISECONDS)
 public class SolveBenchmark {
     @Param("wide-area-log")
     public String workload = "";
@@ -36,6 +37,9 @@ public class SolveBenchmark {
     @Param("0")
     public int budgetMillis;
 
+    @Param("WALL")
+    public Clock clock = Clock.WALL;
+
     private Problem problem;
     private Solver solver;
     private SolveOptions options;
@@ -46,13 +50,14 @@ public class SolveBenchmark {
     public void setUp() {
         problem = Workloads.load(workload);
         solver = method.solver();
-        options = method.options().withThreads(threads);
+        options = method.options(clock).withThreads(threads);
         start = previous.isEmpty()
                 ? WarmStart.none() : solver.solve(Workloads.load(previous), options, WarmStart.none()).warmStart();
         if (budgetMillis > 0) {
             options = options.withGap(0).withBudget(Duration.ofMillis(budgetMillis));
         }
-        sweep = new SweepClock(problem);
+        sweep = new SweepClock(problem, clock);
+        Clock.warmUp(() -> solve(new Reading()));
     }
 
     @Benchmark

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
+import org.weir.benchmarks.Clock;
 import org.weir.benchmarks.Trial;
 import org.weir.offline.Table;
 import org.weir.solver.Problem;
@@ -39,6 +39,10 @@ public final class SolverCommand implements Runnable {
     @Option(names = "--files-only", description = "Leave out the generated problems.")
     private boolean filesOnly;
 
+    @Option(names = "--clock", paramLabel = "wall|cpu",
+            description = "On a busy machine, use cpu: the time that the solving thread ran. It leaves out threads.")
+    private Clock clock = Clock.WALL;
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -50,15 +54,17 @@ public final class SolverCommand implements Runnable {
         names.addAll(files);
         // A bad file is refused now, not minutes into the run.
         names.forEach(name -> problems.put(name, Workloads.load(name)));
-        out().println(format("Java %s, %s %s, %d cores", System.getProperty("java.version"),
+        out().println(format("Java %s, %s %s, %d cores, %s time", System.getProperty("java.version"),
                 System.getProperty("os.name"), System.getProperty("os.arch"),
-                Runtime.getRuntime().availableProcessors()));
+                Runtime.getRuntime().availableProcessors(), clock == Clock.CPU ? "CPU" : "wall"));
         runIf(Part.NEWTON, this::newton);
         runIf(Part.BASELINES, this::baselines);
         runIf(Part.PDLP, this::pdlp);
         if (!filesOnly) {
             runIf(Part.SCALE, this::scale);
             runIf(Part.BUDGET, this::budget);
+        }
+        if (!filesOnly && clock == Clock.WALL) {
             runIf(Part.THREADS, this::threads);
         }
     }
@@ -73,7 +79,7 @@ public final class SolverCommand implements Runnable {
         Table table = new Table("problem", "flows", "arcs", "start", "sweep ms", "solve ms", "passes", "gap", "sweeps");
         problems.forEach((name, problem) -> {
             Optional<String> previous = previous(name);
-            Trial trial = Trial.run(solve(name).param("previous", previous.orElse("")));
+            Trial trial = measure(solve(name).param("previous", previous.orElse("")));
             table.add(Workloads.label(name), format("%,d", problem.flowCount()), format("%,d", problem.arcCount()),
                     previous.isPresent() ? "warm" : "cold", format("%.3f", trial.median("yardstickMillis")),
                     millis(trial), passes(trial), gap(trial), sweepsToGap(trial));
@@ -86,8 +92,7 @@ public final class SolverCommand implements Runnable {
         coldProblems().forEach((name, problem) -> {
             for (Method method : List.of(Method.UZAWA, Method.DUAL)) {
                 if (method.takes(problem)) {
-                    Trial trial = Trial.run(solve(name).param("method", method.name())
-                            .warmupTime(TimeValue.seconds(1)).measurementIterations(1));
+                    Trial trial = measure(solve(name).param("method", method.name()).measurementIterations(1));
                     table.add(Workloads.label(name), method.label(), millis(trial), passes(trial), gap(trial),
                             sweepsToGap(trial));
                 }
@@ -101,7 +106,7 @@ public final class SolverCommand implements Runnable {
         Table table = new Table("problem", "PDLP ms", "gap", "newton ms", "gap", "times faster");
         coldProblems().forEach((name, problem) -> {
             if (Pdlp.takes(problem)) {
-                Trial trial = Trial.run(Trial.of(PeerBenchmark.class).param("workload", name));
+                Trial trial = measure(Trial.of(PeerBenchmark.class).param("workload", name));
                 table.add(Workloads.label(name), format("%.1f", trial.median("yardstickMillis")),
                         format("%.1e", trial.max("yardstickGap")), millis(trial), gap(trial),
                         trial.max("gap") <= trial.max("yardstickGap") ? format("%.1f", 1 / ratio(trial)) : "missed");
@@ -114,7 +119,7 @@ public final class SolverCommand implements Runnable {
         Table table = new Table("problem", format("%,d flows ms", Workloads.WIDE_AREA_FLOWS),
                 format("%,d flows ms", ScaleBenchmark.FLOWS), "passes", "gap", "ratio");
         for (Mix mix : Mix.values()) {
-            Trial trial = Trial.run(Trial.of(ScaleBenchmark.class).param("mix", mix.name()));
+            Trial trial = measure(Trial.of(ScaleBenchmark.class).param("mix", mix.name()));
             table.add(Workloads.nameOf(mix), format("%.1f", trial.median("yardstickMillis")), millis(trial),
                     passes(trial), gap(trial), format("%.1f", ratio(trial)));
         }
@@ -125,7 +130,7 @@ public final class SolverCommand implements Runnable {
         Table table = new Table("problem", "budget ms", "median ms", "worst ms", "worst overrun", "in sweeps");
         for (String name : List.of(Workloads.nameOf(Mix.LINEAR), "fat-tree-log")) {
             for (int budget : BUDGETS_MILLIS) {
-                Trial trial = Trial.run(solve(name).param("budgetMillis", Integer.toString(budget)));
+                Trial trial = measure(solve(name).param("budgetMillis", Integer.toString(budget)));
                 double overrun = Math.max(0, trial.max("millis") - budget);
                 table.add(name, Integer.toString(budget), millis(trial), format("%.1f", trial.max("millis")),
                         format("%.1f%%", 100 * overrun / budget),
@@ -138,7 +143,7 @@ public final class SolverCommand implements Runnable {
     private void threads() {
         Table table = new Table("problem", "solve ms", "sweeps");
         for (Mix mix : Mix.values()) {
-            Trial trial = Trial.run(solve(Workloads.nameOf(mix)).param("threads", "2"));
+            Trial trial = measure(solve(Workloads.nameOf(mix)).param("threads", "2"));
             table.add(Workloads.nameOf(mix), millis(trial), sweepsToGap(trial));
         }
         print("newton, cold, on two threads", table);
@@ -155,8 +160,14 @@ public final class SolverCommand implements Runnable {
         return cold;
     }
 
-    private static ChainedOptionsBuilder solve(String name) {
+    private ChainedOptionsBuilder solve(String name) {
         return Trial.of(SolveBenchmark.class).param("workload", name);
+    }
+
+    private Trial measure(ChainedOptionsBuilder benchmark) {
+        Trial trial = Trial.run(benchmark.param("clock", clock.name()));
+        spec.commandLine().getErr().append('.').flush();
+        return trial;
     }
 
     private static double ratio(Trial trial) {
@@ -180,6 +191,7 @@ public final class SolverCommand implements Runnable {
     }
 
     private void print(String title, Table table) {
+        spec.commandLine().getErr().println();
         out().println();
         out().println(title);
         table.print(out());

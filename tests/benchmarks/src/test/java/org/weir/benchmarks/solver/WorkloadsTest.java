@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.weir.benchmarks.Clock;
 import org.weir.solver.Problem;
 import org.weir.solver.Solution;
 import org.weir.solver.Utility;
@@ -49,7 +50,7 @@ class WorkloadsTest {
     }
 
     private static double shareOfFullArcs(Problem problem) {
-        Solution solution = Method.NEWTON.solver().solve(problem, Method.NEWTON.options(), WarmStart.none());
+        Solution solution = Method.NEWTON.solver().solve(problem, Method.NEWTON.options(Clock.WALL), WarmStart.none());
         return IntStream.range(0, problem.arcCount()).filter(arc -> solution.load(arc) > 0.99 * problem.capacity(arc))
                 .count() / (double) problem.arcCount();
     }
