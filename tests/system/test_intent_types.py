@@ -109,7 +109,7 @@ def test_an_intent_compiled_to_flow_objectives_is_metered(capped):
     wait_until(lambda: "useFlowObjectives=true" in lab.onos.log(), "ONOS to change its compilers")
     lab.intents.add_by_console(f"add-point-intent {port(lab, 'h1')} {port(lab, 'h4')}", "typed")
     lab.intents.add_by_console(f"add-point-intent {port(lab, 'h4')} {port(lab, 'h1')}", "back")
-    assert "FlowObjectiveIntent" in lab.onos.console("intents -d")
+    assert "FlowObjectiveIntent" in lab.onos.console("intents")
 
     await_paths(lab, ["s1", "s2"])
     assert_held([lab.udp("h1", "h4", mbps=8)], CAP)
