@@ -116,6 +116,7 @@
             <id>bench</id>
             <modules>
                 <module>tests/benchmarks</module>
+                <module>tests/scale</module>
             </modules>
         </profile>
         <!-- What the lab runs beside Weir. -->
