@@ -9,11 +9,27 @@ final class ByteCounter {
     private static final long MIN_SPAN_MILLIS = 400;
     private static final double BYTES_PER_MILLI_IN_MBPS = 8 / 1e3;
 
+    /** Open vSwitch refreshes a rule's counters only this often, which puts a poll every 5 s out by up to 10%. */
+    private static final long RULE_LAG_MILLIS = 500;
+
+    private final SteadyRate steady;
     private long bytes;
     private long ageMillis;
     private long polledMillis;
     private boolean polled;
     private Traffic traffic = Traffic.UNKNOWN;
+
+    private ByteCounter(long lagMillis) {
+        steady = new SteadyRate(lagMillis);
+    }
+
+    static ByteCounter ofRule() {
+        return new ByteCounter(RULE_LAG_MILLIS);
+    }
+
+    static ByteCounter ofPort() {
+        return new ByteCounter(0);
+    }
 
     /** Declares that the counter stood at zero at that time, so that its first poll already gives a rate. */
     void startAtZero(long timeMillis) {
@@ -37,7 +53,8 @@ final class ByteCounter {
             }
             // After a reset, what was counted before it is lost; the last rate is a better guess than the rest.
             if (newBytes >= bytes) {
-                traffic = Traffic.of((newBytes - bytes) * BYTES_PER_MILLI_IN_MBPS / span, nowMillis, span);
+                double rate = (newBytes - bytes) * BYTES_PER_MILLI_IN_MBPS / span;
+                traffic = Traffic.of(steady.next(rate, span), nowMillis, span);
             }
         }
         bytes = newBytes;

@@ -82,7 +82,7 @@ final class PortCounters {
 
     private static final class Direction {
 
-        private final ByteCounter bytes = new ByteCounter();
+        private final ByteCounter bytes = ByteCounter.ofPort();
         private final Rises packets = new Rises();
         private final Rises errors = new Rises();
     }

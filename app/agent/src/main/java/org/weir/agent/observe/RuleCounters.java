@@ -69,7 +69,7 @@ final class RuleCounters implements FlowRuleListener {
     static final class Tally {
 
         private final Match match;
-        private final ByteCounter original = new ByteCounter();
+        private final ByteCounter original = ByteCounter.ofRule();
         private @Nullable ByteCounter copy;
         private int flows;
         private volatile Traffic traffic = Traffic.UNKNOWN;
@@ -90,7 +90,7 @@ final class RuleCounters implements FlowRuleListener {
 
         private synchronized void copyRequested() {
             if (copy == null) {
-                copy = new ByteCounter();
+                copy = ByteCounter.ofRule();
                 if (original.polled()) {
                     // Both counters then cover the same span at the next poll.
                     copy.startAtZero(original.polledMillis());
@@ -105,7 +105,7 @@ final class RuleCounters implements FlowRuleListener {
         private synchronized void poll(boolean ofCopy, FlowEntry entry, long nowMillis) {
             ByteCounter counter = original;
             if (ofCopy) {
-                copy = copy == null ? new ByteCounter() : copy;
+                copy = copy == null ? ByteCounter.ofRule() : copy;
                 counter = copy;
             }
             counter.poll(entry.bytes(), entry.life(TimeUnit.MILLISECONDS), nowMillis);

@@ -25,8 +25,7 @@ final class Background {
 
     private final Crossing[] crossings;
     private final double[] usable;
-    /** By switch, the foreign traffic that enters and never leaves although no arc is full: it is dropped by a rule. */
-    private final Map<DeviceId, Double> discarded = new HashMap<>();
+    private final Map<DeviceId, Balance> balances = new HashMap<>();
 
     private Background() {
         crossings = new Crossing[0];
@@ -43,15 +42,12 @@ final class Background {
         }
         addFlows(roster, usage, coverage);
         addDepartedFlows(roster, before);
-        Map<DeviceId, Balance> balances = balanceSwitches(arcs, before.background);
+        balanceSwitches(arcs, before.background);
         usable = new double[roster.arcs.size()];
         for (int arc = 0; arc < usable.length; arc++) {
             usable[arc] = roster.arcs.capacity(arc);
             if (!roster.arcs.isPool(arc)) {
-                ConnectPoint src = arcs.get(arc).id().src();
-                Balance sender = src == null ? null : balances.get(src.deviceId());
-                crossings[arc].estimate(settings.followDemand(), sender == null ? 0 : sender.leastLostAtEach(),
-                        sender == null ? 0 : sender.mostLost());
+                crossings[arc].estimate(settings.followDemand(), balanceAt(arcs.get(arc).id().src()));
                 usable[arc] = Math.max(LEAST_LEFT * usable[arc], usable[arc] - crossings[arc].unmetered());
             }
         }
@@ -90,28 +86,16 @@ final class Background {
         }
     }
 
-    private Map<DeviceId, Balance> balanceSwitches(List<Arc> arcs, Background before) {
-        Map<DeviceId, Balance> balances = new HashMap<>();
+    private void balanceSwitches(List<Arc> arcs, Background before) {
         for (int arc = 0; arc < crossings.length; arc++) {
-            Crossing crossing = crossings[arc];
-            Balance receiver = balanceAt(arcs.get(arc).id().dst(), balances);
-            receiver.least += crossing.leastForeign();
-            receiver.most += crossing.mostForeign();
-            Balance sender = balanceAt(arcs.get(arc).id().src(), balances);
-            sender.least -= crossing.mostForeign();
-            sender.most -= crossing.leastForeign();
-            sender.fullArcs += crossing.portFull() ? 1 : 0;
+            balanceAt(arcs.get(arc).id().dst()).enter(crossings[arc]);
+            balanceAt(arcs.get(arc).id().src()).leave(crossings[arc]);
         }
-        balances.forEach((device, balance) -> {
-            double known = before.discarded.getOrDefault(device, 0.0);
-            double least = balance.fullArcs == 0 ? Math.max(known, balance.least) : known;
-            balance.discarded = Math.max(0, Math.min(least, balance.most));
-            discarded.put(device, balance.discarded);
-        });
-        return balances;
+        balances.forEach((device, balance) -> balance.close(before.balances.get(device)));
     }
 
-    private static Balance balanceAt(@Nullable ConnectPoint port, Map<DeviceId, Balance> balances) {
+    /** Hosts have no counters, so their end of an arc gets an empty balance. */
+    private Balance balanceAt(@Nullable ConnectPoint port) {
         return port == null ? new Balance() : balances.computeIfAbsent(port.deviceId(), device -> new Balance());
     }
 
@@ -142,24 +126,5 @@ final class Background {
             }
         }
         return isFull(arcs);
-    }
-
-    /**
-     * What enters a switch less what leaves it, flows apart. A full port shows only what fitted, so foreign traffic
-     * hides behind the packets of flows that it pushed out of the queue. This difference is what the queues lost.
-     */
-    private static final class Balance {
-        private double least;
-        private double most;
-        private double discarded;
-        private int fullArcs;
-
-        double leastLostAtEach() {
-            return Math.max(0, least - discarded) / Math.max(1, fullArcs);
-        }
-
-        double mostLost() {
-            return Math.max(0, most - discarded);
-        }
     }
 }

@@ -50,28 +50,24 @@ final class Crossing {
 
     void add(Usage flow, double ifUnmetered) {
         passed += flow.passed();
-        leastOfFlows += beforeMeters ? flow.leastOffered() : flow.leastPassed();
-        mostOfFlows += most(flow);
+        leastOfFlows += flow.least(beforeMeters);
+        mostOfFlows += flow.most(beforeMeters);
         ofUnmeteredFlows += ifUnmetered;
     }
 
     void addDeparted(Usage flow) {
-        departed += most(flow);
+        departed += flow.most(beforeMeters);
         departedSamples = SAMPLES_TO_FORGET;
     }
 
-    private double most(Usage flow) {
-        return beforeMeters ? flow.mostOffered() : flow.mostPassed();
-    }
-
-    /** Moves the estimates, given bounds on what the sending switch's queues lose. */
-    void estimate(boolean findForeign, double leastLost, double mostLost) {
+    /** Moves the estimates, given what the sending switch's queues lose. */
+    void estimate(boolean findForeign, Balance sender) {
         if (!findForeign || !Double.isFinite(capacity)) {
             foreign = 0;
         } else if (comparable()) {
-            double least = leastForeign() + (portFull() ? leastLost : 0);
-            double most = mostForeign() + (portFull() ? mostLost : 0);
-            if (newSample && most - least < AGREEMENT * capacity) {
+            double least = leastForeign() + (portFull() ? sender.leastLostAtEach(foreign > 0) : 0);
+            double most = mostForeign() + (portFull() ? sender.mostLost() : 0);
+            if (newSample && foreign > 0 && most - least < AGREEMENT * capacity) {
                 foreign += ((least + most) / 2 - foreign) / 2;
             }
             foreign = Math.min(most, Math.max(foreign, least));
@@ -100,6 +96,10 @@ final class Crossing {
 
     boolean measured() {
         return carried.known();
+    }
+
+    double carried() {
+        return measured() ? carried.rate() : 0;
     }
 
     boolean portFull() {

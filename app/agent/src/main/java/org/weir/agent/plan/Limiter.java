@@ -7,8 +7,6 @@ import org.weir.agent.policy.Utilities;
  * that it would get if it wanted more, so that it has that share the moment it wakes.
  */
 final class Limiter {
-    /** A meter counts whole kbit/s, and 0 would be refused. */
-    private static final double LEAST_LIMIT = 0.001;
     /** A limit that its flow is far from using may be this many thresholds out of date. */
     private static final double UNUSED_LIMIT_THRESHOLDS = 3;
     /** The overload that skipped changes may cause when following demand; with fixed shares, rounding alone. */
@@ -32,7 +30,7 @@ final class Limiter {
         double[] expectedLoad = new double[inputs.roster.arcs.size()];
         for (int flow = 0; flow < limits.length; flow++) {
             if (inputs.coverage.metered(flow)) {
-                ideal[flow] = Math.max(LEAST_LIMIT, Math.max(terms.assured(flow), ideal(flow)));
+                ideal[flow] = inWholeKilobits(Math.max(terms.assured(flow), ideal(flow)));
                 limits[flow] = steady(flow, ideal[flow]);
                 double expected = outcome.held(flow) ? limits[flow] : outcome.rate(flow);
                 for (int arc : inputs.roster.member(flow).arcs) {
@@ -46,6 +44,11 @@ final class Limiter {
             }
         }
         return limits;
+    }
+
+    /** Rounds down as a meter does, but not for the last bit a second that a solve leaves, and never to 0. */
+    private static double inWholeKilobits(double rate) {
+        return Math.max(1, Math.floor(rate * 1000 + 0.001)) / 1000;
     }
 
     private double ideal(int flow) {
@@ -89,7 +92,7 @@ final class Limiter {
             threshold *= UNUSED_LIMIT_THRESHOLDS;
         }
         return old > 0 && Math.abs(ideal - old) <= threshold * old && old <= inputs.roster.classOf(flow).cap()
-                && old >= terms.assured(flow);
+                && old >= inWholeKilobits(terms.assured(flow));
     }
 
     private boolean overloads(int flow, double[] expectedLoad) {

@@ -16,12 +16,8 @@ public final class Planner {
         Usage[] usage = measure(observation, roster, previous);
         Coverage coverage = new Coverage(roster, usage, observation.switches());
         Background background = new Background(roster, usage, coverage, settings, before);
-        for (int flow = 0; flow < usage.length; flow++) {
-            int was = roster.was(flow);
-            usage[flow].estimateDemand(roster.member(flow).arcs, background, was >= 0 && previous.held(was),
-                    roster.timeMillis());
-        }
-        Terms terms = new Terms(roster, usage, coverage, background, settings);
+        Demand[] demand = estimate(roster, usage, background, previous);
+        Terms terms = new Terms(roster, usage, demand, coverage, background, settings);
         Risk risk = new Risk(roster, coverage, background, terms, settings, previous);
         return new Plan(new Inputs(settings, roster, usage, coverage, background, terms, risk));
     }
@@ -35,9 +31,22 @@ public final class Planner {
             usage[flow] = was < 0 ? new Usage() : new Usage(before.usage[was], previous.limit(was));
             usage[flow].seeMeter(observation.switches().get(member.device), member.id,
                     was < 0 ? roster.timeMillis() : before.roster.timeMillis());
-            usage[flow].seeTraffic(observation.offered().get(flow),
-                    was >= 0 && !member.samePath(before.roster.member(was)));
+            usage[flow].seeTraffic(observation.offered().get(flow));
+            if (was >= 0 && !member.samePath(before.roster.member(was))) {
+                usage[flow].seeNewPath(roster.timeMillis());
+            }
         }
         return usage;
+    }
+
+    private static Demand[] estimate(Roster roster, Usage[] usage, Background background, Allocation previous) {
+        Demand[] demand = new Demand[usage.length];
+        for (int flow = 0; flow < usage.length; flow++) {
+            int was = roster.was(flow);
+            Demand last = was < 0 ? Demand.NONE : previous.inputs.terms.estimate(was);
+            boolean held = was >= 0 && previous.held(was);
+            demand[flow] = last.next(usage[flow], roster.member(flow).arcs, background, held, roster.timeMillis());
+        }
+        return demand;
     }
 }

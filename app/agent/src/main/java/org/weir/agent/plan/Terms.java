@@ -8,7 +8,7 @@ import org.weir.solver.Utility;
 /** Each metered flow's bounds and utility. The lower bounds fit on every arc, so the problem is always feasible. */
 final class Terms {
     static final Terms NONE =
-            new Terms(Roster.NONE, new Usage[0], Coverage.NONE, Background.NONE, Settings.DEFAULTS);
+            new Terms(Roster.NONE, new Usage[0], new Demand[0], Coverage.NONE, Background.NONE, Settings.DEFAULTS);
 
     /** The rate of a flow that nothing bounds: a terabit a second, which an OpenFlow meter can still hold. */
     static final double UNBOUNDED = 1e6;
@@ -20,6 +20,7 @@ final class Terms {
 
     private final Roster roster;
     private final Usage[] usage;
+    private final Demand[] demand;
     private final boolean followDemand;
     private final double[] assured;
     private final double[] asked;
@@ -27,7 +28,8 @@ final class Terms {
     private final double[] sharers;
     private final Utility[] utility;
 
-    Terms(Roster roster, Usage[] usage, Coverage coverage, Background background, Settings settings) {
+    Terms(Roster roster, Usage[] usage, Demand[] demand, Coverage coverage, Background background, Settings settings) {
+        this.demand = demand;
         this.roster = roster;
         this.usage = usage;
         followDemand = settings.followDemand();
@@ -115,7 +117,11 @@ final class Terms {
 
     /** Returns infinity if the flow may want any rate. */
     double demand(int flow) {
-        return followDemand ? usage[flow].demand() : Double.POSITIVE_INFINITY;
+        return followDemand ? demand[flow].rate() : Double.POSITIVE_INFINITY;
+    }
+
+    Demand estimate(int flow) {
+        return demand[flow];
     }
 
     double min(int flow) {

@@ -6,28 +6,18 @@ import org.weir.agent.model.SwitchReport;
 import org.weir.agent.model.Traffic;
 
 /**
- * What one flow sends, and what it is thought to want. Each cycle copies the last one's and updates the copy. The
- * estimate moves once for each poll of the counters, however many cycles run in between.
- *
- * <p>A flow is <em>hungry</em>, with no bound on its demand, while it fills its limit. Otherwise its demand is what it
- * sends plus headroom. TCP that meets a full link backs off long before its limit, so a flow that outgrows its demand
- * there is also tried as hungry, and stays so if it takes up the room.
+ * What one flow sends and what its meter lets through. Each cycle copies the last one's and updates the copy. A sample
+ * counts once, however many cycles see it.
  */
 final class Usage {
-    private static final double HUNGRY = Double.POSITIVE_INFINITY;
-    /** The demand of a flow that sends nothing. Not zero, where a log utility has no value. */
-    private static final double IDLE = 0.001;
     /** Pings and keep-alives stay below this; TCP on a full link does not. */
-    private static final double AWAKE = 0.02;
-    /** The part of its limit that TCP reaches behind a meter, with a margin. */
-    private static final double FILLS = 0.85;
-    private static final double LEAST_HEADROOM = 0.04;
-    /** Enough that TCP, which uses as little as 70% of the room it has, is not squeezed further at each cycle. */
-    private static final double MOST_HEADROOM = 0.43;
-    /** A flow that falls may be backing off from a squeeze, and gets this many times the fall as headroom. */
-    private static final double FALLS = 5;
-    private static final double FADING = 0.9;
+    static final double AWAKE = 0.02;
 
+    private static final double PEAK_FADING = 0.9;
+    /** The sample in which a flow moves holds some of its old path, so it takes two more to be rid of that. */
+    private static final int SAMPLES_TO_MOVE = 3;
+
+    private final boolean firstCycle;
     private final double lastLimit;
     private double applied;
     private boolean blocked;
@@ -35,28 +25,23 @@ final class Usage {
     private double roomBefore;
     private long roomSince;
 
+    private boolean newSample;
     private long sampleEnd;
     private long sampleSpan;
     private double offered;
+    private double offeredBefore;
     private double passed;
     private double passedBefore;
     private double peak;
-    /** The last change between two polls, and the fading size of the changes that at once turned back. */
-    private double move;
-    private double swing;
-    private boolean newSample;
-    /** How many more samples it takes until the last two lie wholly on its present path. */
-    private int samplesToSettle;
-
-    private double demand = IDLE;
-    private int overruns;
-    private boolean firstCycle = true;
+    private int samplesToMove;
 
     Usage() {
+        firstCycle = true;
         lastLimit = 0;
     }
 
     Usage(Usage last, double lastLimit) {
+        firstCycle = false;
         this.lastLimit = lastLimit;
         applied = last.applied;
         roomBefore = last.roomBefore;
@@ -64,15 +49,11 @@ final class Usage {
         sampleEnd = last.sampleEnd;
         sampleSpan = last.sampleSpan;
         offered = last.offered;
+        offeredBefore = last.offeredBefore;
         passed = last.passed;
         passedBefore = last.passedBefore;
         peak = last.peak;
-        move = last.move;
-        swing = last.swing;
-        samplesToSettle = last.samplesToSettle;
-        demand = last.demand;
-        overruns = last.overruns;
-        firstCycle = false;
+        samplesToMove = last.samplesToMove;
     }
 
     /** Takes the flow's meter from its switch's report. A switch that gave none still has the meter that it had. */
@@ -84,92 +65,56 @@ final class Usage {
         double limit = meter == null ? 0 : meter.limit();
         blocked = meter != null && meter.phase() == MeterState.Phase.BLOCKED;
         if (limit > applied && !firstCycle) {
-            roomBefore = roomSince > sampleEnd - sampleSpan ? Math.min(roomBefore, applied) : applied;
-            roomSince = Math.max(roomSince, lastCycleMillis);
+            boolean stillRising = roomSince > sampleEnd - sampleSpan;
+            gainRoom(stillRising ? Math.min(roomBefore, applied) : applied, Math.max(roomSince, lastCycleMillis));
         }
         applied = limit;
     }
 
-    void seeTraffic(Traffic traffic, boolean newPath) {
+    void seeTraffic(Traffic traffic) {
         newSample = traffic.known() && traffic.endMillis() != sampleEnd;
         if (newSample) {
-            double change = measured() ? traffic.rate() - offered : 0;
-            double turn = change * move < 0 ? Math.min(Math.abs(change), Math.abs(move)) : 0;
             double nowPassed = applied > 0 ? Math.min(applied, traffic.rate()) : traffic.rate();
-            swing = Math.min(MOST_HEADROOM / 2 * traffic.rate(), Math.max(FADING * swing, turn));
-            move = change;
+            offeredBefore = measured() ? offered : traffic.rate();
             passedBefore = measured() ? passed : nowPassed;
-            passed = nowPassed;
             offered = traffic.rate();
-            peak = Math.max(FADING * peak, offered);
-            samplesToSettle = Math.max(0, samplesToSettle - 1);
+            passed = nowPassed;
+            peak = Math.max(PEAK_FADING * peak, offered);
+            samplesToMove = Math.max(0, samplesToMove - 1);
             sampleEnd = traffic.endMillis();
             sampleSpan = traffic.spanMillis();
         }
-        if (newPath) {
-            // The next sample includes the outage, and must not be taken for a fall in demand.
-            samplesToSettle = 3;
-            roomBefore = 0;
-            roomSince = sampleEnd + sampleSpan;
-        }
     }
 
-    /** Revises the demand; {@code held} tells whether the last cycle gave the flow less than that. */
-    void estimateDemand(int[] arcs, Background background, boolean held, long nowMillis) {
-        if (!measured()) {
-            if (!hungry() && background.mayBeFull(arcs)) {
-                tryAsHungry(nowMillis);
-            }
-            return;
-        }
-        if (!newSample) {
-            return;
-        }
-        overruns = offered > demand ? overruns + 1 : 0;
-        // A new leader finds a flow already metered, and has no reason to think that it just woke.
-        boolean inherited = firstCycle && applied > 0;
-        boolean surged = !inherited && overruns > 0 && offered > AWAKE && (overruns > 1 || offered > demand + swing);
-        if (applied > 0 && (held || overruns > 0) && offered >= FILLS * room()) {
-            demand = HUNGRY;
-        } else if (surged && background.isFull(arcs)) {
-            tryAsHungry(nowMillis);
-        } else {
-            settle();
-        }
+    /** Notes a reroute. The sample under way includes the outage, which must not pass for a fall in demand. */
+    void seeNewPath(long nowMillis) {
+        samplesToMove = SAMPLES_TO_MOVE;
+        gainRoom(0, nowMillis);
     }
 
-    private void tryAsHungry(long nowMillis) {
-        demand = HUNGRY;
-        roomBefore = offered;
-        roomSince = nowMillis;
+    /** Notes that the flow could send no more than a rate until a time. */
+    void gainRoom(double rateBefore, long sinceMillis) {
+        roomBefore = rateBefore;
+        roomSince = sinceMillis;
     }
 
     /** Returns what the flow could have sent during its last sample. A ramp takes time, so late room counts less. */
-    private double room() {
+    double room() {
         double part = Math.max(0, Math.min(1, (double) (sampleEnd - roomSince) / sampleSpan));
         return Math.min(applied, Math.max(AWAKE, roomBefore + part * part * (applied - roomBefore)));
     }
 
-    private void settle() {
-        double unrest = Math.min(MOST_HEADROOM * offered, Math.max(2 * swing, Math.max(move, -FALLS * move)));
-        double wanted = Math.max(IDLE, offered + Math.max(LEAST_HEADROOM * offered, unrest));
-        double tolerance = Math.max(LEAST_HEADROOM * offered, Math.min(swing, unrest));
-        if (demand < (offered + wanted) / 2 || demand > wanted + tolerance) {
-            demand = wanted;
-        }
+    /** Tells whether the flow was already metered when it was first seen, as after a change of leader. */
+    boolean inherited() {
+        return firstCycle && applied > 0;
     }
 
     boolean measured() {
         return sampleSpan > 0;
     }
 
-    boolean hungry() {
-        return demand == HUNGRY;
-    }
-
-    /** Returns infinity for a hungry flow. */
-    double demand() {
-        return demand;
+    boolean newSample() {
+        return newSample;
     }
 
     /** Returns what the flow's meter is set to, or 0 if it has none. */
@@ -191,6 +136,11 @@ final class Usage {
         return offered;
     }
 
+    /** Returns how far that rose since the sample before. */
+    double rise() {
+        return offered - offeredBefore;
+    }
+
     /** Returns what got past its meter in the last sample. */
     double passed() {
         return passed;
@@ -201,26 +151,19 @@ final class Usage {
         return peak;
     }
 
-    /** Returns the least that it sent into its path, over the last two samples. */
-    double leastPassed() {
-        return samplesToSettle > 0 ? 0 : Math.min(passed, passedBefore);
-    }
-
-    /** Returns the most that it sent into its path, over the last two samples; infinity if nothing tells. */
-    double mostPassed() {
-        if (!measured()) {
-            return applied > 0 ? applied : Double.POSITIVE_INFINITY;
+    /** Returns the least that it sent over the last two samples, before or after its meter. */
+    double least(boolean beforeMeter) {
+        if (beforeMeter) {
+            return Math.min(offered, offeredBefore);
         }
-        return Math.max(passed, passedBefore);
+        return samplesToMove > 0 ? 0 : Math.min(passed, passedBefore);
     }
 
-    /** Returns the least that reached its meter, over the last two samples. */
-    double leastOffered() {
-        return Math.min(offered, offered - move);
-    }
-
-    /** Returns the most that reached its meter, over the last two samples; infinity if nothing tells. */
-    double mostOffered() {
-        return measured() ? Math.max(offered, offered - move) : Double.POSITIVE_INFINITY;
+    /** Returns the most that it sent over the last two samples, before or after its meter; infinity if unknown. */
+    double most(boolean beforeMeter) {
+        if (!measured()) {
+            return applied > 0 && !beforeMeter ? applied : Double.POSITIVE_INFINITY;
+        }
+        return beforeMeter ? Math.max(offered, offeredBefore) : Math.max(passed, passedBefore);
     }
 }
