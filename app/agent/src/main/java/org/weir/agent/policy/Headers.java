@@ -2,7 +2,6 @@ package org.weir.agent.policy;
 
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.flow.criteria.Criterion;
-import org.onosproject.net.flow.criteria.Criterion.Type;
 import org.onosproject.net.flow.criteria.IPDscpCriterion;
 import org.onosproject.net.flow.criteria.IPProtocolCriterion;
 import org.onosproject.net.flow.criteria.SctpPortCriterion;
@@ -19,26 +18,28 @@ final class Headers {
     }
 
     static int vlan(Flow flow) {
-        Criterion vlan = criterion(flow, Type.VLAN_VID);
+        Criterion vlan = criterion(flow, Criterion.Type.VLAN_VID);
         return vlan instanceof VlanIdCriterion ? ((VlanIdCriterion) vlan).vlanId().toShort() : OPEN;
     }
 
     static int dscp(Flow flow) {
-        Criterion dscp = criterion(flow, Type.IP_DSCP);
+        Criterion dscp = criterion(flow, Criterion.Type.IP_DSCP);
         return dscp instanceof IPDscpCriterion ? ((IPDscpCriterion) dscp).ipDscp() : OPEN;
     }
 
     static int protocol(Flow flow) {
-        Criterion protocol = criterion(flow, Type.IP_PROTO);
+        Criterion protocol = criterion(flow, Criterion.Type.IP_PROTO);
         return protocol instanceof IPProtocolCriterion ? ((IPProtocolCriterion) protocol).protocol() : OPEN;
     }
 
     static int sourcePort(Flow flow) {
-        return port(criterion(flow, Type.TCP_SRC), criterion(flow, Type.UDP_SRC), criterion(flow, Type.SCTP_SRC));
+        return port(criterion(flow, Criterion.Type.TCP_SRC), criterion(flow, Criterion.Type.UDP_SRC),
+                criterion(flow, Criterion.Type.SCTP_SRC));
     }
 
     static int destinationPort(Flow flow) {
-        return port(criterion(flow, Type.TCP_DST), criterion(flow, Type.UDP_DST), criterion(flow, Type.SCTP_DST));
+        return port(criterion(flow, Criterion.Type.TCP_DST), criterion(flow, Criterion.Type.UDP_DST),
+                criterion(flow, Criterion.Type.SCTP_DST));
     }
 
     private static int port(@Nullable Criterion tcp, @Nullable Criterion udp, @Nullable Criterion sctp) {
@@ -51,7 +52,7 @@ final class Headers {
         return sctp instanceof SctpPortCriterion ? ((SctpPortCriterion) sctp).sctpPort().toInt() : OPEN;
     }
 
-    private static @Nullable Criterion criterion(Flow flow, Type type) {
+    private static @Nullable Criterion criterion(Flow flow, Criterion.Type type) {
         return flow.rule().selector().getCriterion(type);
     }
 }
