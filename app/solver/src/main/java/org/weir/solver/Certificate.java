@@ -150,7 +150,8 @@ final class Certificate {
     }
 
     private double shortfall(Allocation allocation) {
-        return Math.max(0, bound - objective(allocation));
+        double shortfall = bound - objective(allocation);
+        return Double.isNaN(shortfall) ? Double.POSITIVE_INFINITY : Math.max(0, shortfall);
     }
 
     private double scale(Allocation allocation) {

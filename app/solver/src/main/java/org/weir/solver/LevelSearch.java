@@ -27,35 +27,40 @@ final class LevelSearch {
     }
 
     void solve() {
+        Certificate answer = run.certificate;
         run.certify(newton.point().loads, newton.point().prices, newton.arcs());
-        for (int tried = 0; tried < MAX_PRICES && !newton.proves(run.certificate, run.options.gap()); tried++) {
+        boolean converging = true;
+        for (int tried = 0; converging && tried < MAX_PRICES && answer.shortfall() > goal(); tried++) {
             double price = newton.arcs().levelPrice;
-            Certificate ordinary = solveAt(price);
-            if (ordinary.best().nonReliability > level) {
-                over = ordinary.best();
-            } else {
-                under = ordinary.best();
-            }
-            if (over != null && under != null && over.utility <= under.utility) {
-                // Only a rough solve can take more risk for less utility.
-                over = null;
-            }
+            Certificate ordinary =
+                    new Certificate(run.problem, run.flows, run.guarantees, price, Double.POSITIVE_INFINITY);
+            double accuracy = Math.max(ACCURACY * answer.shortfall(), goal() / 4);
+            converging = newton.converge(ordinary,
+                    scale -> Block.clamp(accuracy, newton.tolerance(0, scale), newton.tolerance(COARSEST_GAP, scale)),
+                    point -> {
+                        ordinary.offerPrices(point.prices, newton.arcs());
+                        ordinary.offerRates(point.loads);
+                    });
+            remember(ordinary.best());
             run.certify(blend(ordinary.best()), ordinary.prices(), newton.arcs());
             newton.reprice(nextPrice(price, ordinary.best(), tried));
         }
     }
 
-    private Certificate solveAt(double price) {
-        Certificate ordinary = new Certificate(run.problem, run.flows, run.guarantees, price, Double.POSITIVE_INFINITY);
-        double gap = Math.min(COARSEST_GAP, ACCURACY * newton.strictGap(run.certificate));
-        // The ordinary problem's scale also counts the price of its non-reliability.
-        double size = run.certificate.scale();
-        double share = size > 0 ? size / (size + price * level) : 1;
-        newton.converge(ordinary, share * Math.max(gap, run.options.gap() / 4), point -> {
-            ordinary.offerPrices(point.prices, newton.arcs());
-            ordinary.offerRates(point.loads);
-        });
-        return ordinary;
+    private double goal() {
+        return newton.tolerance(run.options.gap(), run.certificate.scale());
+    }
+
+    private void remember(Allocation latest) {
+        if (latest.nonReliability > level) {
+            over = latest;
+        } else {
+            under = latest;
+        }
+        if (over != null && under != null && over.utility <= under.utility) {
+            // Only a rough solve can take more risk for less utility.
+            over = null;
+        }
     }
 
     /** Gives the blocks the best mixture known to be within the level, or else the latest rates. Returns the loads. */

@@ -1,6 +1,7 @@
 package org.weir.solver;
 
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The proximal point method's outer loop. The gap has two causes: loads that are out of balance with the prices, which
@@ -18,6 +19,8 @@ final class ProximalNewton {
     /** A certificate costs two passes. It is due when the gap looks this much smaller, or after so many steps. */
     private static final double CERTIFY_AFTER_GAIN = 10;
     private static final int CERTIFY_AFTER_STEPS = 8;
+    /** Shedding an arc's overload is reckoned to cost at least this share of its typical price. */
+    private static final double OVERLOAD_COST = 0.3;
     /** The method gives up after so many steps that did not take a tenth off the gap. */
     private static final int PATIENCE = 300;
     /** Rounding hides any gap below this. */
@@ -44,8 +47,8 @@ final class ProximalNewton {
             return;
         }
         ProximalNewton method = new ProximalNewton(run, warm, 1);
-        method.converge(
-                run.certificate, run.options.gap(), point -> run.certify(point.loads, point.prices, method.arcs));
+        method.converge(run.certificate, scale -> method.tolerance(run.options.gap(), scale),
+                point -> run.certify(point.loads, point.prices, method.arcs));
     }
 
     Arcs arcs() {
@@ -57,16 +60,11 @@ final class ProximalNewton {
     }
 
     /**
-     * Returns the gap without the floor of 1 under its scale, so that the unit of utility does not decide when to stop.
-     * It is never below the gap that is reported.
+     * Returns the shortfall that a gap allows. Unlike the reported gap, this has no floor of 1 under its scale, so the
+     * unit of utility does not decide when to stop. It is never the laxer of the two.
      */
-    double strictGap(Certificate certificate) {
-        double gap = certificate.shortfall() / strictScale(certificate.scale());
-        return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
-    }
-
-    boolean proves(Certificate certificate, double gap) {
-        return strictGap(certificate) <= Math.max(gap, FINEST_GAP);
+    double tolerance(double gap, double scale) {
+        return Math.max(gap, FINEST_GAP) * Math.max(scale, Math.min(1, start.leastScale));
     }
 
     /** Goes on at another price for non-reliability, with the same scarcity on every arc and these flows' rates. */
@@ -81,9 +79,13 @@ final class ProximalNewton {
         outerStep(Math.min(lambda, WARM_LAMBDA));
     }
 
-    /** Iterates until the certificate, to which the consumer offers points, proves the gap, or nothing is gained. */
-    void converge(Certificate certificate, double gap, Consumer<DualPoint> certify) {
-        double goal = Math.max(gap, FINEST_GAP);
+    /**
+     * Iterates until the certificate's shortfall is within the tolerance for its scale, or nothing more is gained.
+     *
+     * @param certify offers a point to the certificate
+     * @return whether the tolerance was met
+     */
+    boolean converge(Certificate certificate, DoubleUnaryOperator tolerance, Consumer<DualPoint> certify) {
         double certifiedEstimate = Double.POSITIVE_INFINITY;
         double milestone = Double.POSITIVE_INFINITY;
         int uncertified = CERTIFY_AFTER_STEPS;
@@ -91,15 +93,17 @@ final class ProximalNewton {
         for (int fruitless = 0; fruitless < PATIENCE; fruitless++) {
             DualPoint point = inner.point();
             double imbalance = imbalance(point);
-            double estimate = (imbalance + point.regret) / strictScale(point.size);
+            double estimate = imbalance + point.regret;
+            double goal = tolerance.applyAsDouble(point.size);
             if (estimate <= Math.max(goal, certifiedEstimate / CERTIFY_AFTER_GAIN)
                     || uncertified >= CERTIFY_AFTER_STEPS) {
                 certify.accept(point);
-                if (estimate <= goal / 10 && !proves(certificate, goal)) {
-                    offerDearerPrices(certificate, goal / 2);
+                goal = tolerance.applyAsDouble(certificate.scale());
+                if (estimate <= goal / 10 && certificate.shortfall() > goal) {
+                    offerDearerPrices(certificate, goal / certificate.scale() / 2);
                 }
-                if (proves(certificate, goal)) {
-                    return;
+                if (certificate.shortfall() <= goal) {
+                    return true;
                 }
                 if (certificate.shortfall() < 0.9 * milestone) {
                     milestone = certificate.shortfall();
@@ -118,15 +122,12 @@ final class ProximalNewton {
             innerSteps++;
             uncertified++;
         }
+        return false;
     }
 
     private void outerStep(double nextLambda) {
         lambda = Math.min(nextLambda, MAX_LAMBDA);
         inner.point().evaluate(run.flows, arcs, lambda);
-    }
-
-    private double strictScale(double scale) {
-        return Math.max(scale, Math.min(1, start.leastScale));
     }
 
     /** Estimates, from the arcs alone, the part of the gap that is due to overload and to priced, unused capacity. */
@@ -136,7 +137,7 @@ final class ProximalNewton {
             double price = point.prices[arc];
             double carried = Math.min(point.loads[arc], arcs.capacity[arc]);
             sum += arcs.bestProfit(arc, price) - arcs.profit(arc, price, carried)
-                    + (point.loads[arc] - carried) * Math.max(price, 0.3 * start.typicalPrices[arc]);
+                    + (point.loads[arc] - carried) * Math.max(price, OVERLOAD_COST * start.typicalPrices[arc]);
         }
         return sum;
     }
