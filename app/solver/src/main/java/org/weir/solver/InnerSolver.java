@@ -9,9 +9,9 @@ final class InnerSolver {
     private static final int MAX_TRIALS = 30;
     /** A radius grows to this many times a move that fell short, and shrinks by the second factor after one too far. */
     private static final double RADIUS_GROWTH = 6;
-    private static final double RADIUS_SHRINKAGE = 0.33;
+    private static final double RADIUS_SHRINKAGE = 0.5;
     /** The least radius, as a share of the price. */
-    private static final double LEAST_RADIUS = 1e-6;
+    private static final double LEAST_RADIUS = 0.01;
 
     private final Flows flows;
     private final NewtonSystem system;

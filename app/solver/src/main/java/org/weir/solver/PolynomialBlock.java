@@ -64,6 +64,12 @@ final class PolynomialBlock extends Block {
     @Override
     void recentre() {
         System.arraycopy(rate, 0, centre, 0, count);
+        for (int j = 0; j < count; j++) {
+            // A flow that has outgrown its fair share may take longer strides.
+            if (metric[j] * rate[j] > linear[j] && linear[j] > 0) {
+                metric[j] = linear[j] / rate[j];
+            }
+        }
     }
 
     @Override

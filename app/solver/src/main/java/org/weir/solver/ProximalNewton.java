@@ -12,8 +12,8 @@ final class ProximalNewton {
     private static final double WARM_LAMBDA = 100;
     private static final double MAX_LAMBDA = 1e6;
     /** λ grows fast after an inner solve of fewer than EASY steps, slowly below HARD, and otherwise not at all. */
-    private static final int EASY = 8;
-    private static final int HARD = 20;
+    private static final int EASY = 4;
+    private static final int HARD = 12;
     private static final double FAST_GROWTH = 3;
     private static final double SLOW_GROWTH = 1.5;
     /** A certificate costs two passes. It is due when the gap looks this much smaller, or after so many steps. */
