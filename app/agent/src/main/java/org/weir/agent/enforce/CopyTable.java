@@ -78,9 +78,9 @@ final class CopyTable {
             news.changed();
         } else if (present && Rules.meterOf(entry) == copy.meterId) {
             confirm(copy);
-        } else if (copy.settled(context.now())) {
+        } else if (copy.settled(context.now()) && !copy.resend) {
             // ONOS itself resends a missing rule, but does not compare meters.
-            copy.resend |= present;
+            copy.resend = present;
             copy.installed = false;
             copy.fault = present ? "the switch holds its rule without its meter" : "the switch lacks its rule";
             FlowState owner = copy.owner;
@@ -156,6 +156,7 @@ final class CopyTable {
             news.changed();
         }
         copy.installed = true;
+        copy.resend = false;
         copy.strikes = 0;
         copy.fault = null;
         if (copy.owner != null) {

@@ -127,5 +127,9 @@ public final class Enforcer {
                 LockSupport.parkNanos(this, TimeUnit.MILLISECONDS.toNanos(next - context.now()));
             }
         }
+        // A rule that reached the store after removeAll had listed them would stay for ever.
+        while (reconciler.rulesUnderWay()) {
+            LockSupport.parkNanos(this, TimeUnit.MILLISECONDS.toNanos(Pacer.TICK_MILLIS));
+        }
     }
 }

@@ -14,6 +14,8 @@ final class HeldMeter {
     boolean acceptReading;
     /** Whether the switch holds something else than was written, or may. */
     boolean rewrite;
+    /** Whether its rate on the switch has been read, or failing that written a second time. */
+    boolean checked;
     /** Whether the switch took the rule away along with the meter. */
     boolean ruleLost;
     /** Why the switch would not change it in place. */

@@ -36,7 +36,7 @@ final class Match {
         return rule;
     }
 
-    long inPort() {
+    static long inPortOf(FlowRule rule) {
         Criterion port = rule.selector().getCriterion(Criterion.Type.IN_PORT);
         return port == null ? ANY_PORT : ((PortCriterion) port).port().toLong();
     }

@@ -19,7 +19,7 @@ final class MatchIndex<T> {
 
     /** Adds the item, and returns the equal one that it replaces. */
     @Nullable T put(T item) {
-        Map<T, T> items = byPort.computeIfAbsent(matchOf.apply(item).inPort(), port -> new HashMap<>());
+        Map<T, T> items = byPort.computeIfAbsent(portOf(item), port -> new HashMap<>());
         // A plain put would keep the old item alive as the key.
         T replaced = items.remove(item);
         items.put(item, item);
@@ -27,7 +27,7 @@ final class MatchIndex<T> {
     }
 
     @Nullable T remove(T item) {
-        Map<T, T> items = byPort.get(matchOf.apply(item).inPort());
+        Map<T, T> items = byPort.get(portOf(item));
         return items == null ? null : items.remove(item);
     }
 
@@ -39,7 +39,7 @@ final class MatchIndex<T> {
 
     List<T> overlapping(Match match) {
         List<T> found = new ArrayList<>();
-        long port = match.inPort();
+        long port = Match.inPortOf(match.rule());
         if (port == Match.ANY_PORT) {
             byPort.values().forEach(items -> collect(items, match, found));
         } else {
@@ -47,6 +47,10 @@ final class MatchIndex<T> {
             collect(byPort.get(Match.ANY_PORT), match, found);
         }
         return found;
+    }
+
+    private long portOf(T item) {
+        return Match.inPortOf(matchOf.apply(item).rule());
     }
 
     private void collect(@Nullable Map<T, T> items, Match match, List<T> found) {

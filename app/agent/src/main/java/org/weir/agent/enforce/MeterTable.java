@@ -217,8 +217,11 @@ final class MeterTable {
         meter.added = true;
         if (meter.presence() == Presence.AWAITED) {
             meter.setPresence(Presence.PRESENT, context.now());
+        }
+        if (!meter.checked && !reader.available() && context.provider != null) {
             // ONOS compares ids alone, so the switch may have kept an older meter's rate under this one.
-            meter.rewrite |= !reader.available() && context.provider != null;
+            meter.rewrite = true;
+            meter.checked = true;
         }
     }
 
@@ -243,6 +246,7 @@ final class MeterTable {
 
     private void compare(HeldMeter meter, MeterSetting actual) {
         meter.setPresence(Presence.PRESENT, context.now());
+        meter.checked = true;
         if (actual.equals(meter.written) || actual.equals(meter.rounded)) {
             meter.rewrite = false;
         } else if (meter.acceptReading && !meter.rewrite) {

@@ -26,6 +26,7 @@ import org.weir.agent.model.SwitchReport;
 final class Reconciler {
 
     private static final long IDLE_MILLIS = 1_000;
+    private static final long BATCH_MILLIS = 1_000;
     private static final long CENSUS_SPACING_MILLIS = 250;
     private static final int PERIODS_PER_AUDIT = 6;
     private static final long SHORTEST_AUDIT_MILLIS = 5_000;
@@ -72,7 +73,7 @@ final class Reconciler {
     }
 
     void settingsChanged() {
-        switches.values().forEach(SwitchReconciler::settingsChanged);
+        switches.values().forEach(SwitchReconciler::reconsider);
     }
 
     /** Acts on a switch if this node masters it. */
@@ -120,6 +121,12 @@ final class Reconciler {
             waiters.clear();
         }
         return next;
+    }
+
+    /** Takes in what has been posted, and tells whether a batch of rules may yet have to reach ONOS's store. */
+    boolean rulesUnderWay() {
+        drain(context.tasks);
+        return switches.values().stream().anyMatch(target -> target.copies().busy());
     }
 
     boolean hasTasks() {
@@ -232,8 +239,10 @@ final class Reconciler {
         writing = true;
         writer.execute(() -> {
             List<Runnable> results = new ArrayList<>();
+            // On a slow store the rest of the batch would be out of date; the next pass lists it again.
+            long deadline = context.now() + BATCH_MILLIS;
             try {
-                for (int i = 0; i < batch.size() && !context.stopped(); i++) {
+                for (int i = 0; i < batch.size() && !context.stopped() && context.now() < deadline; i++) {
                     results.add(batch.get(i).perform());
                 }
             } finally {

@@ -32,7 +32,8 @@ final class SwitchReconciler implements SwitchNews {
     private final DeviceId device;
     private final MeterOffer offer;
     private final AtomicLong failures;
-    private final FlowTable flows = new FlowTable();
+    private final long secondLookAt;
+    private final IngressFlows flows = new IngressFlows();
     private final CopyTable copies;
     private final MeterTable meters;
     private final MeterWrites writes;
@@ -45,7 +46,6 @@ final class SwitchReconciler implements SwitchNews {
     /** Null until the loop has named the switch. */
     private @Nullable List<Limit> limits;
     private boolean rerank = true;
-    private boolean rulesLoaded;
     private long loadRulesAt = Long.MIN_VALUE;
     private long dueAt = Long.MIN_VALUE;
 
@@ -54,6 +54,7 @@ final class SwitchReconciler implements SwitchNews {
         this.device = device;
         this.limits = limits;
         this.failures = failures;
+        this.secondLookAt = context.now() + SECOND_LOOK_MILLIS;
         this.offer = MeterOffer.of(context, device);
         this.copies = new CopyTable(context, this);
         this.meters = new MeterTable(context, device, offer.maxMeters, this);
@@ -83,10 +84,11 @@ final class SwitchReconciler implements SwitchNews {
 
     void want(List<Limit> wanted) {
         limits = wanted;
-        settingsChanged();
+        reconsider();
     }
 
-    void settingsChanged() {
+    /** Has the wanted settings worked out again. */
+    void reconsider() {
         rerank = true;
         changed();
     }
@@ -96,7 +98,7 @@ final class SwitchReconciler implements SwitchNews {
         if (rule.appId() == context.app.id()) {
             copies.doubt(rule);
             changed();
-        } else {
+        } else if (flows.concerns(rule)) {
             doubted.add(new Match(rule));
         }
     }
@@ -129,13 +131,13 @@ final class SwitchReconciler implements SwitchNews {
     /** Sends the rules that are due and lists the meter writes, and returns when to be called again at the latest. */
     long reconcile() {
         long now = context.now();
+        followCatalog();
         if (now >= loadRulesAt) {
             loadRules(now);
         }
         rereadDoubted();
         if (now >= dueAt) {
             dueAt = Long.MAX_VALUE;
-            followCatalog();
             flows.judge();
             plan(now);
         }
@@ -146,12 +148,15 @@ final class SwitchReconciler implements SwitchNews {
         List<FlowEntry> own = new ArrayList<>();
         List<FlowEntry> foreign = new ArrayList<>();
         for (FlowEntry entry : context.services.rules().getFlowEntries(device)) {
-            (entry.appId() == context.app.id() ? own : foreign).add(entry);
+            if (entry.appId() == context.app.id()) {
+                own.add(entry);
+            } else if (flows.concerns(entry)) {
+                foreign.add(entry);
+            }
         }
         flows.setRules(foreign);
         copies.setRules(own);
-        loadRulesAt = rulesLoaded ? Long.MAX_VALUE : now + SECOND_LOOK_MILLIS;
-        rulesLoaded = true;
+        loadRulesAt = now < secondLookAt ? secondLookAt : Long.MAX_VALUE;
         changed();
     }
 
@@ -173,9 +178,11 @@ final class SwitchReconciler implements SwitchNews {
         Map<String, Flow> current = context.catalog.enteringAt(device);
         if (current != catalogued) {
             // ONOS raises no event when an intent modifies its rule.
-            flows.setFlows(current, this::reread);
+            if (flows.setFlows(current, this::reread)) {
+                auditRulesAt(Long.MIN_VALUE);
+            }
             catalogued = current;
-            rerank = true;
+            reconsider();
         }
     }
 

@@ -13,12 +13,14 @@ import org.onosproject.net.flow.FlowRule;
 import org.weir.agent.model.Flow;
 
 /** The flows that enter at one switch, set against the other applications' rules there: which may be copied? */
-final class FlowTable {
+final class IngressFlows {
 
     private final Map<String, FlowState> byId = new HashMap<>();
     private final MatchIndex<FlowState> flows = new MatchIndex<>(state -> state.match);
     private final MatchIndex<Match> foreign = new MatchIndex<>(match -> match);
     private final Set<FlowState> unjudged = new HashSet<>();
+    /** The ports at which flows have entered. Most rules are for traffic in transit, and need not be kept. */
+    private final Set<Long> ports = new HashSet<>();
 
     Collection<FlowState> all() {
         return byId.values();
@@ -28,8 +30,19 @@ final class FlowTable {
         return byId.get(id);
     }
 
-    /** Takes the catalog's flows, and passes on the rule of each that is new or changed. */
-    void setFlows(Map<String, Flow> current, Consumer<FlowRule> changed) {
+    /** Tells whether a rule could match packets of a flow. */
+    boolean concerns(FlowRule rule) {
+        long port = Match.inPortOf(rule);
+        return port == Match.ANY_PORT || ports.contains(port) || ports.contains(Match.ANY_PORT);
+    }
+
+    /**
+     * Takes the catalog's flows, and passes on the rule of each that is new or changed.
+     *
+     * @return whether a flow enters at a new port, so that {@link #setRules} must be called before {@link #judge}
+     */
+    boolean setFlows(Map<String, Flow> current, Consumer<FlowRule> changed) {
+        boolean newPort = false;
         byId.values().removeIf(state -> {
             state.gone = !current.containsKey(state.flow.id());
             if (state.gone) {
@@ -52,8 +65,10 @@ final class FlowTable {
             }
             flows.put(state);
             rejudgeAround(state.match);
+            newPort |= ports.add(Match.inPortOf(flow.rule()));
             changed.accept(flow.rule());
         }
+        return newPort;
     }
 
     /** Takes what the store now holds for another application's rule, and tells whether a flow may be affected. */
@@ -67,7 +82,7 @@ final class FlowTable {
         return old != null && rejudgeAround(old);
     }
 
-    /** Takes all stored rules of other applications. */
+    /** Takes all stored rules of other applications that concern it. */
     void setRules(List<FlowEntry> stored) {
         Set<Match> vanished = new HashSet<>(foreign.all());
         for (FlowEntry entry : stored) {
