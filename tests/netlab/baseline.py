@@ -6,7 +6,6 @@ from typing import Any
 
 from netlab import weir
 from netlab.lab import Lab
-from netlab.onos import Onos
 from netlab.waiting import eventually
 
 _QUICK_POLLS = {
@@ -16,11 +15,6 @@ _QUICK_POLLS = {
 }
 _WEIR_SETTINGS = {"period": "1s", "followDemand": False, "learnRisk": False}
 _CORE = "org.onosproject.core"
-
-
-def poll_quickly(onos: Onos) -> None:
-    for component, settings in _QUICK_POLLS.items():
-        onos.configure(component, **settings)
 
 
 class Baseline:
@@ -83,7 +77,8 @@ class Baseline:
     def _restore_settings(self) -> None:
         onos, saved = self._lab.onos, self._lab.sandbox.folder / "settings.json"
         if not saved.exists():
-            poll_quickly(onos)
+            for component, settings in _QUICK_POLLS.items():
+                onos.configure(component, **settings)
             if self._lab.spec.weir:
                 self._lab.weir.configure(**_WEIR_SETTINGS)
             saved.write_text(json.dumps(onos.rest.get("configuration")))

@@ -4,7 +4,6 @@ import fcntl
 import hashlib
 import os
 import subprocess
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -44,15 +43,16 @@ def product(module: str, pattern: str, sources: list[str], profile: str | None =
 
 
 def _package(module: str, profile: str | None) -> None:
-    say(f"Building {module}")
+    say(f"Building {module}; a first build downloads its dependencies")
     command = ["mvn", "-B", "-q", "-pl", module, "-am", "package", "-DskipTests"]
     if profile:
         command.append(f"-P{profile}")
     if user := os.environ.get("SUDO_USER"):
         # Root's files in the target folders would break the user's own next build.
         command = ["runuser", "-u", user, "--", *command]
-    if subprocess.call(command, cwd=CHECKOUT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
-        raise LabError(f"the build failed: {' '.join(command)}")
+    done = subprocess.run(command, cwd=CHECKOUT, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    if done.returncode:
+        raise LabError(f"the build failed: {' '.join(command)}\n{done.stdout}{done.stderr}")
 
 
 def _fingerprint(sources: list[str]) -> str:

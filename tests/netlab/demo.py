@@ -2,10 +2,9 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from statistics import fmean
+from math import isclose
 
 from netlab import abilene
-from netlab.baseline import poll_quickly
 from netlab.lab import Lab
 from netlab.progress import say
 from netlab.spec import Spec
@@ -13,13 +12,15 @@ from netlab.traffic import Stream, measure
 from netlab.verdict import Reading
 from netlab.waiting import eventually
 
-_LINK_MBPS = 10
-_DEMAND_SCALE = 0.1
+_LINK_MBPS = 5
+_DEMAND_SCALE = 0.05
 _FAILED_LINK = ("CHIN", "IPLS")
-_PERIOD_SECONDS = 2
-_MEASURED_PERIODS = 5
-_SETTLED = 0.03
-_MOST_SETTLING_PERIODS = 12
+_RISKY_LINK = ("HSTN", "LOSA")
+_RISKY_TARGET_LOAD = 0.8
+_UNMETERED_SECONDS = 8
+_MEASURE_SECONDS = 20  # Long beside the half second of traffic that a changed meter lets through at once.
+_PERIOD_SECONDS = 5
+_MOST_SETTLING_PERIODS = 6
 _DATA_PRIORITY = 200
 
 
@@ -48,16 +49,19 @@ DEMANDS = [Demand(source, destination, None if rank % 2 else mbps * _DEMAND_SCAL
 def run(name: str) -> int:
     """Returns the exit status: 1 if a flow misses its mark."""
     print(f"Abilene with links of {_LINK_MBPS} Mbit/s, and its {len(DEMANDS)} largest demands times {_DEMAND_SCALE}"
-          " (measured by Yin Zhang).\nRates are in Mbit/s, counting headers.", flush=True)
+          " (measured by Yin Zhang).\n"
+          f"Shares are fixed and proportionally fair. {'-'.join(_RISKY_LINK)} counts as unreliable, with a target load"
+          f" of {_RISKY_TARGET_LOAD:.0%}.\nRates are in Mbit/s, counting headers.", flush=True)
     with Lab.start(name, Spec(topo=f"abilene,{_LINK_MBPS}")) as lab:
-        poll_quickly(lab.onos)
-        lab.weir.configure(period=f"{_PERIOD_SECONDS}s", dryRun=True)
-        lab.weir.set_policy({"classes": [{"name": "replies", "match": {"intentKey": "replies-*"}, "exempt": True}]})
+        lab.weir.configure(followDemand=False, dryRun=True)
+        lab.weir.set_policy({
+            "classes": [{"name": "replies", "match": {"intentKey": "replies-*"}, "exempt": True}],
+            "links": {lab.link_id(*map(abilene.switch, _RISKY_LINK)): {"targetLoad": _RISKY_TARGET_LOAD}}})
         say("Adding intents, and starting their traffic")
         _add_intents(lab)
         streams = _start_traffic(lab)
         say("Measuring without Weir's meters")
-        unmetered = measure(streams, _MEASURED_PERIODS * _PERIOD_SECONDS)
+        unmetered = measure(streams, _UNMETERED_SECONDS)
 
         say("Measuring with Weir")
         lab.weir.configure(dryRun=False)
@@ -107,36 +111,39 @@ def _fail_link(lab: Lab) -> None:
 
 def _limits(lab: Lab) -> list[float | None]:
     """What the ingress switches hold."""
-    return [lab.switches[abilene.switch(demand.source)].limit(tp_dst=str(demand.port)) for demand in DEMANDS]
+    held: dict[Demand, float | None] = {}
+    for router in {demand.source for demand in DEMANDS}:
+        entering = [demand for demand in DEMANDS if demand.source == router]
+        matches = [{"tp_dst": str(demand.port)} for demand in entering]
+        held.update(zip(entering, lab.switches[abilene.switch(router)].limits(matches)))
+    return [held[demand] for demand in DEMANDS]
 
 
 def _read_when_settled(lab: Lab, streams: list[Stream]) -> list[Reading]:
     """Lets the limits settle, for a bounded time, and then measures once."""
     limits = _limits(lab)
-    for _ in range(_MOST_SETTLING_PERIODS // 2):
-        measure(streams, 2 * _PERIOD_SECONDS)
+    for _ in range(_MOST_SETTLING_PERIODS):
+        rates = measure(streams, _PERIOD_SECONDS)
         earlier, limits = limits, _limits(lab)
-        if all(old and new and abs(new / old - 1) <= _SETTLED for old, new in zip(earlier, limits)):
+        # A TCP connection that was starved stays silent until its next retransmission.
+        if all(rate and old and new and isclose(old, new, rel_tol=0.03)
+               for rate, old, new in zip(rates, earlier, limits)):
             break
-    with ThreadPoolExecutor(1) as thread:
-        measuring = thread.submit(measure, streams, _MEASURED_PERIODS * _PERIOD_SECONDS)
-        held = [limits]
-        while not measuring.done():
-            measure(streams[:1], 1)
-            held.append(_limits(lab))
-    rates = {flow["intentKey"]: flow.get("rate") or 0.0 for flow in lab.weir.flows()}
-    return [Reading(demand.udp_mbps, rates[demand.key], fmean(seen) if all(seen) else None, measured)
-            for demand, seen, measured in zip(DEMANDS, zip(*held), measuring.result())]
+    measured = measure(streams, _MEASURE_SECONDS)
+    held = [(before + after) / 2 if before and after else None for before, after in zip(limits, _limits(lab))]
+    computed = {flow["intentKey"]: flow.get("rate") or 0.0 for flow in lab.weir.flows()}
+    return [Reading(demand.udp_mbps, computed[demand.key], limit, mbps)
+            for demand, limit, mbps in zip(DEMANDS, held, measured)]
 
 
 def _report(lab: Lab, heading: str, compared: list[float], readings: list[Reading]) -> list[str]:
     """Prints the allocation beside an earlier measurement, and returns its faults."""
-    print(f"\n{'':<34}{'computed':^16}{'measured':^18}")
-    print(f"{'flow':<12}{'traffic':<22}{'rate':>7}{'limit':>8}{heading:>10}{'with Weir':>11}{'of limit':>10}")
+    print(f"\n{'':<34}{'computed':>8}{'':>7}{'measured':>10}{'measured':>11}")
+    print(f"{'flow':<12}{'traffic':<22}{'rate':>8}{'limit':>7}{heading:>10}{'with Weir':>11}{'of limit':>10}")
     for demand, earlier, reading in zip(DEMANDS, compared, readings):
         traffic = f"UDP, sending {demand.udp_mbps:.2f}" if demand.udp_mbps else "TCP"
         share = f"{reading.measured / reading.limit:.0%}" if reading.limit and reading.saturating else "-"
-        print(f"{demand.key:<12}{traffic:<22}{reading.rate:>7.2f}{reading.limit or 0:>8.2f}"
+        print(f"{demand.key:<12}{traffic:<22}{reading.rate:>8.2f}{reading.limit or 0:>7.2f}"
               f"{earlier:>10.2f}{reading.measured:>11.2f}{share:>10}")
     cycle = lab.weir.status()["lastCycle"]
     print(f"\nUtility {cycle['utility']:.3f}, non-reliability {cycle['nonReliability']:.3g}, gap {cycle['gap']:.1e},"

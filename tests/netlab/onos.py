@@ -21,7 +21,9 @@ STORAGE_ID = "storage"
 STORAGE_PORT = 5679
 
 # A quick start matters more here than peak speed. JAVA_OPTS replaces these.
-_TUNING = "-Xmx1536m -XX:+UseSerialGC -XX:TieredStopAtLevel=1"
+_TUNING = "-Xmx1536m -Xmn64m -XX:+UseSerialGC -XX:TieredStopAtLevel=1"
+# After a crash Atomix takes longer to start than OSGi waits by default.
+_SLOW_START = "-Dds.lock.timeout.milliseconds=120000"
 JDK_17_OPTIONS = (
     "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED",
     "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
@@ -59,7 +61,7 @@ class Onos:
 
     def start(self, wait: bool = True) -> None:
         """Starts the node, or starts it again with the state that it had."""
-        options = " ".join([os.environ.get("JAVA_OPTS", _TUNING), *JDK_17_OPTIONS])
+        options = " ".join([os.environ.get("JAVA_OPTS", _TUNING), _SLOW_START, *JDK_17_OPTIONS])
         self._sandbox.start_daemon(self.name, [
             "env", f"ONOS_HOME={self.home}", "ONOS_APPS=drivers,openflow", f"JAVA_OPTS={options}",
             str(self.home / "bin" / "onos-service"), "server"], self.name)

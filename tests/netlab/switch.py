@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from netlab import buffers
@@ -123,10 +124,14 @@ class Switch:
 
     def limit(self, **match: str) -> float | None:
         """The rate of the meter on the highest rule that has these match fields, or None if it has no meter."""
-        rules = [rule for rule in self.rules() if match.items() <= rule.match.items()]
-        top = max(rules, key=lambda rule: rule.priority, default=None)
-        meter = self.meters().get(top.meter) if top and top.meter else None
-        return meter.rate if meter else None
+        return self.limits([match])[0]
+
+    def limits(self, matches: Sequence[Mapping[str, str]]) -> list[float | None]:
+        """The limit for each match, from one reading of the switch."""
+        rules = sorted(self.rules(), key=lambda rule: -rule.priority)
+        rates: dict[int | None, float] = {meter.id: meter.rate for meter in self.meters().values()}
+        return [rates.get(next((rule.meter for rule in rules if match.items() <= rule.match.items()), None))
+                for match in matches]
 
     def _controller_arguments(self) -> list[str]:
         arguments = []

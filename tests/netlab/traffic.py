@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from netlab.errors import LabError
 from netlab.host import Host
 from netlab.process import Process, urgent
-from netlab.waiting import PATIENCE, wait_until
+from netlab.waiting import PATIENCE, eventually, wait_until
 
 Spawn = Callable[[str, Sequence[str]], Process]
 
@@ -50,7 +50,8 @@ class Stream:
                               "--bitrate", str(round(udp_mbps * 1e6 / self._overhead / connections))]
         else:
             self._overhead = _TCP_FRAME / _TCP_PAYLOAD
-            self._options += ["--congestion", "cubic", "--length", "16K"]
+            # The receiver blocks until it has a whole block, and reports nothing meanwhile.
+            self._options += ["--congestion", "cubic", "--length", str(_TCP_PAYLOAD)]
         self._start()
 
     def samples(self) -> list[Sample]:
@@ -63,6 +64,9 @@ class Stream:
     def rate(self, seconds: float = 3) -> float:
         """The rate that arrives during the next seconds."""
         return measure([self], seconds)[0]
+
+    def last_words(self) -> str:
+        return "".join(self._client.lines[-3:] + self._server.lines[-3:])
 
     def stop(self) -> None:
         self._client.stop()
@@ -84,7 +88,7 @@ class Stream:
             except LabError as cause:
                 self.stop()
                 if time.monotonic() > deadline:
-                    raise LabError(f"{self.name} did not start: {self._client.output}{self._server.output}") from cause
+                    raise LabError(f"{self.name} did not start: {self.last_words()}") from cause
 
 
 def measure(streams: Sequence[Stream], seconds: float = 3) -> list[float]:
@@ -98,8 +102,10 @@ def observe(streams: Sequence[Stream], seconds: float) -> list[list[Sample]]:
     # The interval that is under way began before this call, so it is left out.
     starts = [len(stream.samples()) + 1 for stream in streams]
 
-    def windows() -> list[list[Sample]] | None:
+    def windows() -> list[list[Sample]]:
         seen = [stream.samples()[start:] for stream, start in zip(streams, starts)]
-        return seen if all(sum(sample.seconds for sample in window) > seconds - 0.1 for window in seen) else None
+        for stream, window in zip(streams, seen):
+            assert sum(sample.seconds for sample in window) > seconds - 0.1, f"{stream.name}: {stream.last_words()}"
+        return seen
 
-    return wait_until(windows, f"{seconds:g} s of {', '.join(stream.name for stream in streams)}", seconds + PATIENCE)
+    return eventually(windows, f"{seconds:g} s of traffic", seconds + PATIENCE)
