@@ -103,7 +103,9 @@ final class Certificate {
             double[] share = tally.byPath;
             block.paths.least(fit, 1, share);
             for (int j = 0; j < block.count; j++) {
-                rate[j] = Math.min(block.max[j], block.min[j] + share[j] * (block.rate[j] - block.min[j]));
+                double above = share[j] * (block.rate[j] - block.min[j]);
+                // NaN, which numbers beyond a double's range can cause, leaves the flow at its min.
+                rate[j] = above >= 0 ? Math.min(block.max[j], block.min[j] + above) : block.min[j];
             }
             block.paths.spread(rate, tally.byArc);
             block.appraise(rate, tally);
@@ -128,7 +130,7 @@ final class Certificate {
         for (int arc = 0; arc < fit.length; arc++) {
             double above = Math.max(0, loads[arc] - base[arc]);
             double room = guarantees.ceiling[arc] - base[arc];
-            if (above > room) {
+            if (above > room || Double.isNaN(above)) {
                 fit[arc] = room / above;
                 above = room;
             }
@@ -138,7 +140,8 @@ final class Certificate {
         double allowance = Math.max(0, level - guarantees.nonReliability);
         if (linear + quadratic > allowance) {
             // The share s of what is above the guarantees adds linear·s + quadratic·s² of non-reliability.
-            double share = 2 * allowance / (linear + Math.sqrt(linear * linear + 4 * quadratic * allowance));
+            double root = Math.hypot(linear, 2 * Math.sqrt(quadratic) * Math.sqrt(allowance));
+            double share = 2 * allowance / (linear + root);
             for (int arc = 0; arc < fit.length; arc++) {
                 fit[arc] *= problem.isRisky(arc) ? share : 1;
             }

@@ -41,7 +41,7 @@ final class NewtonSystem {
         Tally linearised = flows.pass((block, tally) -> block.linearise(lambda, tally));
         for (int arc = 0; arc < step.length; arc++) {
             residual[arc] = point.excess(arcs, arc);
-            double damping = (Math.abs(residual[arc]) + REGULARITY * arcs.capacity[arc]) / radius[arc]
+            double damping = (Math.abs(residual[arc]) + REGULARITY * point.loads[arc]) / radius[arc]
                     + REGULARITY * linearised.byArc[arc];
             sensitivity[arc] = linearised.byArc[arc] + damping;
             double supplySlope = arcs.supplySlope(arc, point.prices[arc], point.loads[arc], sensitivity[arc]);

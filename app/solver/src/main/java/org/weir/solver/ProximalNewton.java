@@ -112,6 +112,9 @@ final class ProximalNewton {
                 certifiedEstimate = estimate;
                 uncertified = 0;
             }
+            if (!Double.isFinite(point.value)) {
+                return false;
+            }
             if (innerSteps > 0 && imbalance < point.regret) {
                 run.flows.blocks.forEach(Block::recentre);
                 outerStep(lambda * (innerSteps < EASY ? FAST_GROWTH : innerSteps < HARD ? SLOW_GROWTH : 1));

@@ -97,6 +97,13 @@ class KnownOptimaTest {
     }
 
     @Test
+    void aCapacityFarBeyondAnyLoadDoesNoHarm() {
+        builder.addArc("a", 1e18, 1, 0.5);
+        builder.addFlow("f", FIRST, 0, NO_MAX, Utility.log(6));
+        expect(2);
+    }
+
+    @Test
     void aFullArcsPriceIsRiskPlusScarcity() {
         builder.addArc("a", 1, 1, 0.5);
         builder.addFlow("f", FIRST, 0, NO_MAX, Utility.log(6));

@@ -60,6 +60,20 @@ class StoppingTest {
     }
 
     @Test
+    void numbersThatOverflowStillGiveFeasibleRates() {
+        for (double alpha : new double[] {1e-3, 1, 1e3}) {
+            Problem.Builder builder = Problem.builder();
+            int[] path = {builder.addArc("a", 1e200, 0, 1e200), builder.addArc("b", 1e-200, 1e200, 0)};
+            builder.addFlow("x", path, 0, NO_MAX, Utility.alphaFair(1e300, alpha));
+            builder.addFlow("y", new int[] {0}, 1, NO_MAX, Utility.alphaFair(1e-300, alpha));
+            Solution solution = Solver.newton().solve(builder.build(), SolveOptions.defaults(), WarmStart.none());
+            assertThat(solution.rate(0)).isBetween(0.0, 1e-200);
+            assertThat(solution.rate(1)).isBetween(1.0, 1e200);
+            assertThat(solution.gap()).isNotNaN();
+        }
+    }
+
+    @Test
     void progressOnlyImproves() {
         List<Progress> seen = new ArrayList<>();
         Solution solution = solve(LARGE, SolveOptions.defaults().withProgress(seen::add));
