@@ -24,11 +24,14 @@ public final class Trial {
         this.iterations = iterations;
     }
 
-    /** Selects the class's one benchmark. The young generation is small, so its pages are warm. */
+    /**
+     * Selects the class's one benchmark. The young generation is small, so its pages are warm, and the benchmark waits
+     * for the compiler, which a busy machine would otherwise leave behind.
+     */
     public static ChainedOptionsBuilder of(Class<?> benchmark) {
         return new OptionsBuilder().include(Pattern.quote(benchmark.getName() + "."))
                 .forks(1).syncIterations(false).shouldFailOnError(true)
-                .jvmArgs("-Xmx1g", "-Xmn64m", "-XX:+UseG1GC");
+                .jvmArgs("-Xmx1g", "-Xmn64m", "-XX:+UseG1GC", "-Xbatch");
     }
 
     /** Runs the benchmark. JMH's own account is shown only if it fails. */
