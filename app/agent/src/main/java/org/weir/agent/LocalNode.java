@@ -104,7 +104,8 @@ final class LocalNode implements Node {
     }
 
     private Iterable<String> warnings() {
-        return Iterables.concat(settings.warnings(), policy.warnings(), observer.warnings(), state.warnings());
+        return Iterables.concat(settings.warnings(), policy.warnings(), observer.warnings(), state.warnings(),
+                enforcer.warnings());
     }
 
     private static <T> void putByDevice(Map<String, T> byName, Map<DeviceId, T> byDevice) {

@@ -96,6 +96,11 @@ public final class Enforcer {
         return reconciler.reports();
     }
 
+    /** Returns what is wrong with the switches that this node last mastered, and that now have no report. */
+    public List<String> warnings() {
+        return reconciler.warnings();
+    }
+
     /** Stops it for good, and leaves every rule and meter in place. */
     public void stop() {
         context.stop();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -44,6 +45,8 @@ final class Reconciler {
     private final Map<DeviceId, Long> unsure = new HashMap<>();
     /** Why the last pass over a switch threw. */
     private final Map<DeviceId, String> broken = new HashMap<>();
+    /** The switches that went offline with limits on them. */
+    private final Set<DeviceId> stranded = ConcurrentHashMap.newKeySet();
     private final List<CompletableFuture<Void>> waiters = new ArrayList<>();
 
     private volatile Map<DeviceId, SwitchReport> reports = Map.of();
@@ -61,6 +64,11 @@ final class Reconciler {
 
     Map<DeviceId, SwitchReport> reports() {
         return reports;
+    }
+
+    List<String> warnings() {
+        return stranded.stream().map(device -> "switch " + device + " is offline; it keeps the limits that it had")
+                .sorted().collect(Collectors.toList());
     }
 
     void want(Map<DeviceId, List<Limit>> wanted, CompletableFuture<Void> issued) {
@@ -167,8 +175,9 @@ final class Reconciler {
             }
             unsure.remove(device);
             try {
-                if (context.services.devices().isAvailable(device)
-                        && context.services.mastership().isLocalMaster(device)) {
+                boolean online = context.services.devices().isAvailable(device);
+                noteStranded(device, online);
+                if (online && context.services.mastership().isLocalMaster(device)) {
                     switches.computeIfAbsent(device, id -> new SwitchReconciler(context, id, limits.get(id),
                             failures.computeIfAbsent(id, key -> new AtomicLong())));
                 } else {
@@ -178,6 +187,15 @@ final class Reconciler {
             } catch (RuntimeException | LinkageError e) {
                 breakDown(device, e);
             }
+        }
+    }
+
+    private void noteStranded(DeviceId device, boolean online) {
+        SwitchReport last = reports.get(device);
+        if (online || context.services.devices().getDevice(device) == null) {
+            stranded.remove(device);
+        } else if (last != null && last.meters().values().stream().anyMatch(meter -> meter.limit() > 0)) {
+            stranded.add(device);
         }
     }
 

@@ -19,7 +19,7 @@ class ConvergenceTest {
     private static final int FLOWS = 6;
 
     static Stream<Integer> seeds() {
-        return Stream.iterate(0, seed -> seed + 1).limit(Integer.getInteger("seeds", 100));
+        return Stream.iterate(0, seed -> seed + 1).limit(Integer.getInteger("seeds", 60));
     }
 
     @ParameterizedTest

@@ -56,6 +56,7 @@ public final class FakeOnos {
                 .devices(stub(DeviceService.class, Map.of(
                         "getDevices", none -> switches.keySet().stream().map(FakeOnos::describe)
                                 .collect(Collectors.toList()),
+                        "getDevice", arguments -> describe((DeviceId) arguments[0]),
                         "isAvailable", arguments -> device((DeviceId) arguments[0]).online,
                         "addListener", arguments -> deviceListeners.add((DeviceListener) arguments[0]),
                         "removeListener", arguments -> deviceListeners.remove(arguments[0]))))

@@ -190,6 +190,7 @@ class FaultsTest {
         rig.run(500);
 
         assertThat(List.of(rig.held(1), rig.held(2))).containsExactly(10.0, 20.0);
+        assertThat(rig.warnings()).isEmpty();
         assertThat(rig.device.meters).hasSize(2);
     }
 
@@ -245,6 +246,7 @@ class FaultsTest {
         rig.onos.setOnline(rig.device, false);
         rig.run(1_000);
         assertThat(rig.reports()).isEmpty();
+        assertThat(rig.warnings()).singleElement().asString().contains(DEVICE + " is offline");
         rig.device.meters.clear();
         rig.device.rules.clear();
         rig.onos.setOnline(rig.device, true);

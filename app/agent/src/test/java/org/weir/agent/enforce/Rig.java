@@ -201,6 +201,10 @@ final class Rig {
         return reconciler.reports();
     }
 
+    List<String> warnings() {
+        return reconciler.warnings();
+    }
+
     SwitchReport report() {
         return reports().get(DEVICE);
     }
