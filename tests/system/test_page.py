@@ -13,7 +13,7 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
 from netlab.rest import ADMIN, VIEWER
-from netlab.waiting import wait_until
+from netlab.waiting import eventually, wait_until
 
 KEY = "<img src=x onerror=alert(1)>"
 CLASS = "<b>gold</b>"
@@ -36,7 +36,10 @@ class Page:
             f".filter(element => element.checkVisibility()).map(element => {expression})", selector)
 
     def await_text(self, selector, part):
-        wait_until(lambda: part in " ".join(self.read(selector)), f"'{part}' in {selector}")
+        def check():
+            assert part in " ".join(self.read(selector))
+
+        eventually(check, f"the text of {selector}")
 
     def await_rows(self, keys):
         wait_until(lambda: self.read(KEYS_COLUMN) == keys, f"the rows {keys}")
