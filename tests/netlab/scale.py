@@ -39,7 +39,7 @@ def main() -> int:
 
 def _run(lab: Lab, count: int) -> None:
     def all_limited() -> bool:
-        return lab.weir.status()["meteredFlows"] == 2 * count == _limited_on_switches(lab)
+        return int(lab.weir.status()["meteredFlows"]) == 2 * count == _limited_on_switches(lab)
 
     say(f"Submitting {count} intents")
     began = time.monotonic()
@@ -100,7 +100,7 @@ def _listen(lab: Lab, act: Callable[[], None]) -> Counter[str]:
     wait_until(lambda: all(snoop.output for snoop in snoops), "each switch to be overheard")
     last = lab.weir.status()["cycles"] + _QUIET_CYCLES
     act()
-    wait_until(lambda: lab.weir.status()["cycles"] >= last, "the cycles to pass", every=1)
+    wait_until(lambda: int(lab.weir.status()["cycles"]) >= int(last), "the cycles to pass", every=1)
     lab.stop_processes()
     return Counter({message: sum(snoop.output.count(message) for snoop in snoops) for message in _MESSAGES})
 
