@@ -1,10 +1,13 @@
 """Weir, as an application of an ONOS node."""
 
+from http import HTTPStatus
 from pathlib import Path
 from typing import Any
 
 from netlab import build
+from netlab.errors import LabError
 from netlab.onos import Onos
+from netlab.rest import Response
 from netlab.waiting import eventually, wait_until
 
 APPLICATION = "org.weir.app"
@@ -25,7 +28,16 @@ class Weir:
         content = (archive or build.application()).read_bytes()
         if self.state():
             self.uninstall()
-        self._onos.rest.post("applications?activate=true", content)
+
+        def upload() -> Response:
+            answer = self._onos.rest.request("POST", "applications?activate=true", content)
+            # ONOS deletes the old archive a moment after it has stopped listing it.
+            assert answer.status != HTTPStatus.CONFLICT, answer.text
+            return answer
+
+        answer = eventually(upload, "ONOS to take the archive")
+        if answer.status != HTTPStatus.OK:
+            raise LabError(f"ONOS refused Weir's archive with status {answer.status}: {answer.text}")
         self.await_active()
 
     def uninstall(self) -> None:
