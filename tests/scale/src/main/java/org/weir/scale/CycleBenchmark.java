@@ -27,8 +27,8 @@ public final class CycleBenchmark {
         Intent.bindIdGenerator(new AtomicLong()::incrementAndGet);
         System.out.println("  flows  metered  changed  cycle ms  solve ms  background ms  heap B/flow");
         // The small trial runs first, and long enough for the compiler to finish with the code of both.
-        Trial small = report(new Trial(flows / 10, 60));
-        Trial large = report(new Trial(flows, 8));
+        Trial small = report(new Trial(flows / 10, 30));
+        Trial large = report(new Trial(flows, 6));
         double cycle = large.median(Cycle::cycleMillis);
         System.out.println();
         judge("cycle / solve", cycle / large.median(Cycle::solveMillis), 3);

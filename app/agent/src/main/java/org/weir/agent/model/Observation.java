@@ -14,7 +14,7 @@ public interface Observation {
     /** Every arc that is up, and every arc on the path of a flow. */
     List<Arc> arcs();
 
-    /** In a stable order. */
+    /** Most keep their order from one cycle to the next. */
     List<Flow> flows();
 
     /** For each flow, in the same order, what its ingress rules matched, before any meter dropped. */

@@ -1,6 +1,5 @@
 package org.weir.agent.observe;
 
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Maps;
@@ -14,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.intent.Key;
 import org.weir.agent.model.ArcId;
@@ -29,7 +27,7 @@ final class FlowTable implements FlowCatalog {
     private final RuleCounters counters;
     private final Map<Key, IntentFlows> byIntent = new HashMap<>();
     private final Map<Key, IntentFlows> unsettled = new LinkedHashMap<>();
-    private final Map<DeviceId, Ingress> byDevice = new LinkedHashMap<>();
+    private final Map<DeviceId, EnteringFlows> byDevice = new LinkedHashMap<>();
     private final Multiset<ArcId> arcsInUse = LinkedHashMultiset.create();
 
     FlowTable(RuleCounters counters) {
@@ -49,7 +47,7 @@ final class FlowTable implements FlowCatalog {
         }
         // Adding first keeps a rerouted flow's place in the order, and its counters.
         now.flows.forEach(this::add);
-        before.flows.forEach(this::removeUnlessReplaced);
+        before.flows.forEach(this::remove);
         Iterables.concat(before.flows, now.flows).forEach(flow -> changed.add(flow.device()));
         byIntent.compute(key, (k, old) -> now.flows.isEmpty() && now.skipped.isEmpty() ? null : now);
         unsettled.compute(key, (k, old) -> now.unsettled ? now : null);
@@ -66,15 +64,14 @@ final class FlowTable implements FlowCatalog {
 
     @Override
     public synchronized Map<String, Flow> enteringAt(DeviceId device) {
-        Ingress ingress = byDevice.get(device);
-        return ingress == null ? Map.of() : ingress.view();
+        EnteringFlows entering = byDevice.get(device);
+        return entering == null ? Map.of() : entering.byId();
     }
 
     /** Returns what this node has measured of the flows that enter at a switch, by flow id. */
     synchronized Map<String, Traffic> offeredAt(DeviceId device) {
-        Ingress ingress = byDevice.get(device);
-        return ingress == null ? Map.of() : new HashMap<>(Maps.filterValues(
-                Maps.transformValues(ingress.flows, entry -> entry.tally.traffic()), Traffic::known));
+        EnteringFlows entering = byDevice.get(device);
+        return entering == null ? Map.of() : entering.offered();
     }
 
     /**
@@ -85,43 +82,22 @@ final class FlowTable implements FlowCatalog {
      */
     synchronized Set<ArcId> copyTo(Observation.Builder observation,
                                    Map<DeviceId, Map<String, Traffic>> measuredElsewhere) {
-        byDevice.forEach((device, ingress) -> {
-            Map<String, Traffic> remote = measuredElsewhere.get(device);
-            ingress.flows.forEach((id, entry) -> observation.addFlows(entry.flow)
-                    .addOffered(remote == null ? entry.tally.traffic() : remote.getOrDefault(id, Traffic.UNKNOWN)));
-        });
+        byDevice.forEach((device, entering) -> entering.copyTo(observation, measuredElsewhere.get(device)));
         unsettled.values().forEach(found -> observation.addAllSkipped(found.skipped));
         return new LinkedHashSet<>(arcsInUse.elementSet());
     }
 
     private void add(Flow flow) {
-        Ingress ingress = byDevice.computeIfAbsent(flow.device(), device -> new Ingress());
-        Counted replaced = ingress.flows.put(flow.id(), new Counted(flow, counters.acquire(flow.rule())));
-        ingress.view = null;
+        byDevice.computeIfAbsent(flow.device(), device -> new EnteringFlows(counters)).put(flow);
         arcsInUse.addAll(flow.path());
-        if (replaced != null) {
-            release(replaced);
-        }
     }
 
-    @SuppressWarnings("ReferenceEquality") // An equal flow may be the replacement.
-    private void removeUnlessReplaced(Flow flow) {
-        Ingress ingress = byDevice.get(flow.device());
-        Counted entry = ingress == null ? null : ingress.flows.get(flow.id());
-        if (ingress == null || entry == null || entry.flow != flow) {
-            return;
-        }
-        ingress.flows.remove(flow.id());
-        ingress.view = null;
-        release(entry);
-        if (ingress.flows.isEmpty()) {
-            byDevice.remove(flow.device());
-        }
-    }
-
-    private void release(Counted entry) {
-        counters.release(entry.tally);
-        entry.flow.path().forEach(arcsInUse::remove);
+    private void remove(Flow flow) {
+        byDevice.computeIfPresent(flow.device(), (device, entering) -> {
+            entering.removeUnlessReplaced(flow);
+            return entering.isEmpty() ? null : entering;
+        });
+        flow.path().forEach(arcsInUse::remove);
     }
 
     /** Rules are equal whatever their treatments, so those are compared apart. */
@@ -129,30 +105,5 @@ final class FlowTable implements FlowCatalog {
         return one.flows.equals(other.flows) && one.skipped.equals(other.skipped) && one.unsettled == other.unsettled
                 && IntStream.range(0, one.flows.size()).allMatch(
                         i -> one.flows.get(i).rule().exactMatch(other.flows.get(i).rule()));
-    }
-
-    /** The flows that enter at one switch. */
-    private static final class Ingress {
-
-        private final Map<String, Counted> flows = new LinkedHashMap<>();
-        private @Nullable Map<String, Flow> view;
-
-        Map<String, Flow> view() {
-            if (view == null) {
-                view = ImmutableMap.copyOf(Maps.transformValues(flows, entry -> entry.flow));
-            }
-            return view;
-        }
-    }
-
-    private static final class Counted {
-
-        private final Flow flow;
-        private final RuleCounters.Tally tally;
-
-        Counted(Flow flow, RuleCounters.Tally tally) {
-            this.flow = flow;
-            this.tally = tally;
-        }
     }
 }
