@@ -2,6 +2,7 @@ package org.weir.agent.model;
 
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.ConnectPoint;
 
@@ -13,12 +14,14 @@ public final class ArcId {
 
     private final @Nullable ConnectPoint src;
     private final @Nullable ConnectPoint dst;
-    private final String name;
+    private final int hash;
+    /** Made on first use, since most instances only serve to find the shared one. A race makes it twice. */
+    private @Nullable String name;
 
     private ArcId(@Nullable ConnectPoint src, @Nullable ConnectPoint dst) {
         this.src = src;
         this.dst = dst;
-        this.name = from() + "-" + to();
+        this.hash = 0x9E3779B9 * Objects.hashCode(src) + Objects.hashCode(dst);
     }
 
     /** Returns the arc between two switch ports. Its name is the link's key in network configuration. */
@@ -58,16 +61,22 @@ public final class ArcId {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return this == other || (other instanceof ArcId && name.equals(((ArcId) other).name));
+        return this == other || (other instanceof ArcId && Objects.equals(src, ((ArcId) other).src)
+                && Objects.equals(dst, ((ArcId) other).dst));
     }
 
     @Override
     public int hashCode() {
-        return name.hashCode();
+        return hash;
     }
 
     @Override
     public String toString() {
-        return name;
+        String text = name;
+        if (text == null) {
+            text = from() + "-" + to();
+            name = text;
+        }
+        return text;
     }
 }

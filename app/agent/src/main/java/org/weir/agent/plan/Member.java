@@ -1,10 +1,15 @@
 package org.weir.agent.plan;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import org.onosproject.net.DeviceId;
 import org.weir.agent.model.Flow;
 
 /** A flow with its class and its path as numbers. Cycles share it until the flow, the policy or the arcs change. */
 final class Member {
+
+    /** Each cycle looks up every flow's switch, which is quick only if they share one instance of its id. */
+    private static final Interner<DeviceId> DEVICES = Interners.newWeakInterner();
     final Flow flow;
     final String id;
     final DeviceId device;
@@ -18,7 +23,7 @@ final class Member {
     Member(Flow flow, int classIndex, ArcTable table) {
         this.flow = flow;
         this.id = flow.id();
-        this.device = flow.device();
+        this.device = DEVICES.intern(flow.device());
         this.reserved = flow.reserved();
         this.classIndex = classIndex;
         this.arcs = table.number(flow.path(), classIndex);
