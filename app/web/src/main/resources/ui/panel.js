@@ -36,7 +36,8 @@ function abridge(sentence, {flow, sharedWith = []}, arcs) {
     ...arcs.filter(arc => flow.path.includes(arc.id)).map(arc => [arc.id, arcName(arc)]),
   ];
   // Longest first, because an id that ends in port 1 is the start of one that ends in port 12.
-  return shorten(d3.sort(names, ([id]) => -id.length).reduce((text, [id, name]) => text.split(id).join(name), sentence));
+  const longestFirst = d3.sort(names, ([id]) => -id.length);
+  return shorten(longestFirst.reduce((text, [id, name]) => text.split(id).join(name), sentence));
 }
 
 /** Shows an explanation, or with null hides it. */
