@@ -153,7 +153,7 @@ final class Explainer {
                 text.add("A full arc binds.");
                 break;
             case RISK:
-                text.add("No full arc binds; it is held back to relieve an unreliable one.");
+                text.add("It is held back most to relieve an unreliable arc.");
                 break;
             case UTILITY:
                 text.add("Its utility gains nothing from a higher rate.");
