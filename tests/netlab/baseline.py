@@ -8,13 +8,19 @@ from netlab import weir
 from netlab.lab import Lab
 from netlab.waiting import eventually
 
-_QUICK_POLLS = {
+_POLLS = {
     # Meters keep ONOS's slow poll: not depending on it is one of Weir's promises.
-    "org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider": {"flowPollFrequency": 1},
-    "org.onosproject.provider.of.device.impl.OpenFlowDeviceProvider": {"portStatsPollFrequency": 1},
+    "org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider": "flowPollFrequency",
+    "org.onosproject.provider.of.device.impl.OpenFlowDeviceProvider": "portStatsPollFrequency",
 }
 _WEIR_SETTINGS = {"period": "1s", "followDemand": False, "learnRisk": False}
 _CORE = "org.onosproject.core"
+
+
+def set_polls(lab: Lab, seconds: int) -> None:
+    """Sets how often ONOS polls rules and ports."""
+    for component, setting in _POLLS.items():
+        lab.onos.configure(component, **{setting: seconds})
 
 
 class Baseline:
@@ -77,8 +83,7 @@ class Baseline:
     def _restore_settings(self) -> None:
         onos, saved = self._lab.onos, self._lab.sandbox.folder / "settings.json"
         if not saved.exists():
-            for component, settings in _QUICK_POLLS.items():
-                onos.configure(component, **settings)
+            set_polls(self._lab, 1)
             if self._lab.spec.weir:
                 self._lab.weir.configure(**_WEIR_SETTINGS)
             saved.write_text(json.dumps(onos.rest.get("configuration")))

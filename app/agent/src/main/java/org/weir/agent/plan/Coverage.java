@@ -67,7 +67,8 @@ final class Coverage {
         double[] claim = new double[usage.length];
         for (int flow = 0; flow < usage.length; flow++) {
             if (metered(flow) && ingress[flow].crowded()) {
-                claim[flow] = importance(flow) * (usage[flow].applied() > 0 ? TENURE : 1);
+                boolean incumbent = usage[flow].applied() > 0 || usage[flow].lastLimit() > 0;
+                claim[flow] = importance(flow) * (incumbent ? TENURE : 1);
                 rivals.computeIfAbsent(ingress[flow], at -> new ArrayList<>()).add(flow);
             }
         }

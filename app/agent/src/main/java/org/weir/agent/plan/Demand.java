@@ -63,7 +63,7 @@ final class Demand {
         Demand next = new Demand(this);
         double offered = usage.offered();
         next.follow(usage);
-        if (usage.applied() > 0 && (held || offered > rate) && offered >= FILLS * usage.room()) {
+        if (usage.applied() > 0 && (held || rate == HUNGRY || offered > rate) && offered >= FILLS * usage.room()) {
             next.rate = HUNGRY;
         } else if (unknownOnFullPath || (next.surged(usage) && background.isFull(arcs))) {
             next.rate = HUNGRY;

@@ -12,6 +12,7 @@ final class Limiter {
     /** The overload that skipped changes may cause when following demand; with fixed shares, rounding alone. */
     private static final double OVERLOAD = 0.003;
     private static final double ROUNDING = 1e-12;
+    private static final double PRICE_ERROR = 1.05;
 
     private final Inputs inputs;
     private final Outcome outcome;
@@ -60,11 +61,17 @@ final class Limiter {
         double rate = outcome.rate(flow);
         int bottleneck = outcome.bottleneck(flow);
         boolean unbounded = !Double.isFinite(terms.demand(flow));
-        if (outcome.feasible() && outcome.held(flow) && (unbounded || bottleneck >= 0)) {
+        if (outcome.feasible() && outcome.held(flow) && (unbounded || pricedOut(flow))) {
             return rate;
         }
         double ceiling = Terms.least(inputs.risk.room(), inputs.roster.member(flow).arcs, cap);
         return Math.max(rate, bottleneck < 0 ? ceiling : Math.min(ceiling, shareIfHungry(flow, bottleneck)));
+    }
+
+    /** Tells a flow that the price holds below its demand from one that an unfinished solve left a little short. */
+    private boolean pricedOut(int flow) {
+        return outcome.bottleneck(flow) >= 0
+                && terms.utility(flow).marginal(terms.max(flow)) <= PRICE_ERROR * outcome.pathPrice(flow);
     }
 
     /**

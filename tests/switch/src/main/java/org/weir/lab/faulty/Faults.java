@@ -26,6 +26,9 @@ final class Faults {
     /** Rates are stored rounded up to a multiple of this. */
     long rateStepKbps = 1;
 
+    /** The part of the packets that each port has sent that it also counts as errors. */
+    double sendErrorRatio;
+
     /** Whether rules are installed without their meter, and without an error. */
     boolean ignoresMeterInstruction;
 

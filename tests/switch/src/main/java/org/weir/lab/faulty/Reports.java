@@ -53,7 +53,7 @@ final class Reports {
                         .setEntries(ports.all().stream().map(Reports::describe).collect(toList())));
             case PORT:
                 return List.of(OF.buildPortStatsReply()
-                        .setEntries(ports.all().stream().map(Reports::counters).collect(toList())));
+                        .setEntries(ports.all().stream().map(this::counters).collect(toList())));
             case FLOW:
                 return parts(tables.rules().stream().map(Reports::describe), RULES_PER_PART,
                         part -> OF.buildFlowStatsReply().setEntries(part));
@@ -113,7 +113,7 @@ final class Reports {
                 .build();
     }
 
-    private static OFPortStatsEntry counters(Ports.Port port) {
+    private OFPortStatsEntry counters(Ports.Port port) {
         return OF.buildPortStatsEntry()
                 .setPortNo(OFPort.of(port.number))
                 .setDurationSec(port.sent.age().toSeconds())
@@ -122,6 +122,7 @@ final class Reports {
                 .setRxPackets(port.received.packets())
                 .setTxBytes(port.sent.bytes())
                 .setTxPackets(port.sent.packets())
+                .setTxErrors(U64.of((long) (faults.sendErrorRatio * port.sent.packets().getValue())))
                 .build();
     }
 
