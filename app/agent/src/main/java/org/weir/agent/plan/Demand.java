@@ -15,6 +15,8 @@ final class Demand {
     private static final double HUNGRY = Double.POSITIVE_INFINITY;
     /** The part of its limit that TCP reaches behind a meter, with a margin. */
     private static final double FILLS = 0.85;
+    private static final double DIP_MILLIS = 1000;
+    private static final double DEEPEST_DIP = 0.6;
     /** The least headroom, and the least change that is not noise, as parts of the rate. */
     private static final double MARGIN = 0.04;
     /** Enough for TCP that uses only 70% of the room that it has. */
@@ -26,6 +28,7 @@ final class Demand {
     private static final int PARDON = 60;
 
     private double rate = IDLE;
+    private boolean doubted;
     /** How many samples in a row it grew, or outgrew its demand. */
     private int growths;
     /** The last change between two samples, and the fading size of the changes that at once turned back. */
@@ -65,6 +68,8 @@ final class Demand {
         next.follow(usage);
         if (usage.applied() > 0 && (held || rate == HUNGRY || offered > rate) && offered >= FILLS * usage.room()) {
             next.rate = HUNGRY;
+        } else if (rate == HUNGRY && !doubted && usage.applied() > 0 && mayBeADip(usage)) {
+            next.doubted = true;
         } else if (unknownOnFullPath || (next.surged(usage) && background.isFull(arcs))) {
             next.rate = HUNGRY;
             usage.gainRoom(offered, nowMillis);
@@ -72,6 +77,12 @@ final class Demand {
             next.settle(offered, watchedSamples > 0);
         }
         return next;
+    }
+
+    /** One sample a little short of the limit may be a TCP timeout, or the lag of a counter. */
+    private static boolean mayBeADip(Usage usage) {
+        double dip = Math.min(DEEPEST_DIP, DIP_MILLIS / usage.sampleSpan());
+        return usage.offered() >= (FILLS - dip) * usage.room();
     }
 
     private void follow(Usage usage) {

@@ -10,7 +10,7 @@ final class Limiter {
     /** A limit that its flow is far from using may be this many thresholds out of date. */
     private static final double UNUSED_LIMIT_THRESHOLDS = 3;
     /** The overload that skipped changes may cause when following demand; with fixed shares, rounding alone. */
-    private static final double OVERLOAD = 0.003;
+    private static final double OVERLOAD = 0.006;
     private static final double ROUNDING = 1e-12;
     private static final double PRICE_ERROR = 1.05;
 

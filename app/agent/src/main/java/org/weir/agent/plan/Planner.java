@@ -13,7 +13,7 @@ public final class Planner {
     public static Plan plan(Observation observation, Policy policy, Settings settings, Allocation previous) {
         Inputs before = previous.inputs;
         Roster roster = new Roster(observation, policy, before.roster);
-        Usage[] usage = measure(observation, roster, previous);
+        Usage[] usage = measure(observation, roster, settings, previous);
         Coverage coverage = new Coverage(roster, usage, observation.switches());
         Background background = new Background(roster, usage, coverage, settings, before);
         Demand[] demand = estimate(roster, usage, background, previous);
@@ -22,7 +22,8 @@ public final class Planner {
         return new Plan(new Inputs(settings, roster, usage, coverage, background, terms, risk));
     }
 
-    private static Usage[] measure(Observation observation, Roster roster, Allocation previous) {
+    private static Usage[] measure(Observation observation, Roster roster, Settings settings, Allocation previous) {
+        long burstMillis = settings.burst().toMillis();
         Inputs before = previous.inputs;
         Usage[] usage = new Usage[roster.flowCount()];
         for (int flow = 0; flow < usage.length; flow++) {
@@ -31,7 +32,7 @@ public final class Planner {
             usage[flow] = was < 0 ? new Usage() : new Usage(before.usage[was], previous.limit(was));
             usage[flow].seeMeter(observation.switches().get(member.device), member.id,
                     was < 0 ? roster.timeMillis() : before.roster.timeMillis());
-            usage[flow].seeTraffic(observation.offered().get(flow));
+            usage[flow].seeTraffic(observation.offered().get(flow), burstMillis);
             if (was >= 0 && !member.samePath(before.roster.member(was))) {
                 usage[flow].seeNewPath(roster.timeMillis());
             }

@@ -32,6 +32,10 @@ final class Usage {
     private double offeredBefore;
     private double passed;
     private double passedBefore;
+    /** Setting a meter refills its bucket, so in such a sample more may have passed than any of its limits. */
+    private double mostPassed;
+    private double mostPassedBefore;
+    private boolean refilled;
     private double peak;
     private int samplesToMove;
 
@@ -52,6 +56,9 @@ final class Usage {
         offeredBefore = last.offeredBefore;
         passed = last.passed;
         passedBefore = last.passedBefore;
+        mostPassed = last.mostPassed;
+        mostPassedBefore = last.mostPassedBefore;
+        refilled = last.refilled;
         peak = last.peak;
         samplesToMove = last.samplesToMove;
     }
@@ -68,15 +75,20 @@ final class Usage {
             boolean stillRising = roomSince > sampleEnd - sampleSpan;
             gainRoom(stillRising ? Math.min(roomBefore, applied) : applied, Math.max(roomSince, lastCycleMillis));
         }
+        refilled |= limit != applied;
         applied = limit;
     }
 
-    void seeTraffic(Traffic traffic) {
+    void seeTraffic(Traffic traffic, long burstMillis) {
         newSample = traffic.known() && traffic.endMillis() != sampleEnd;
         if (newSample) {
             double nowPassed = applied > 0 ? Math.min(applied, traffic.rate()) : traffic.rate();
             offeredBefore = measured() ? offered : traffic.rate();
             passedBefore = measured() ? passed : nowPassed;
+            double bucket = refilled ? applied * burstMillis / traffic.spanMillis() : 0;
+            mostPassedBefore = measured() ? mostPassed : traffic.rate();
+            mostPassed = Math.min(traffic.rate(), nowPassed + bucket);
+            refilled = false;
             offered = traffic.rate();
             passed = nowPassed;
             peak = Math.max(PEAK_FADING * peak, offered);
@@ -111,6 +123,10 @@ final class Usage {
 
     boolean measured() {
         return sampleSpan > 0;
+    }
+
+    long sampleSpan() {
+        return sampleSpan;
     }
 
     boolean newSample() {
@@ -164,6 +180,6 @@ final class Usage {
         if (!measured()) {
             return applied > 0 && !beforeMeter ? applied : Double.POSITIVE_INFINITY;
         }
-        return beforeMeter ? Math.max(offered, offeredBefore) : Math.max(passed, passedBefore);
+        return beforeMeter ? Math.max(offered, offeredBefore) : Math.max(mostPassed, mostPassedBefore);
     }
 }
