@@ -35,10 +35,14 @@ final class Balance {
         discarded = Math.max(0, Math.min(most, fullArcs == 0 ? Math.max(known, least) : known));
     }
 
-    /** Returns the least loss at each full arc. Where foreign traffic is already known, no loss is taken for noise. */
-    double leastLostAtEach(boolean expected) {
+    /** Returns the least foreign traffic that seeks a full arc. If some is expected, no loss is taken for noise. */
+    double leastForeignAt(Crossing arc, boolean expected) {
         double lost = least - discarded;
-        return lost > (expected ? 0 : NOISE * entering) ? lost / Math.max(1, fullArcs) : 0;
+        if (lost <= (expected ? 0 : NOISE * entering)) {
+            return arc.leastForeign();
+        }
+        // The loss is least when this arc carried the most, so with one full arc its own uncertainty cancels.
+        return fullArcs == 1 ? arc.mostForeign() + lost : arc.leastForeign() + lost / Math.max(1, fullArcs);
     }
 
     double mostLost() {

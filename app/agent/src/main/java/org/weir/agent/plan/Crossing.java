@@ -65,7 +65,7 @@ final class Crossing {
         if (!findForeign || !Double.isFinite(capacity)) {
             foreign = 0;
         } else if (comparable()) {
-            double least = leastForeign() + (portFull() ? sender.leastLostAtEach(foreign > 0) : 0);
+            double least = portFull() ? sender.leastForeignAt(this, foreign > 0) : leastForeign();
             double most = mostForeign() + (portFull() ? sender.mostLost() : 0);
             if (newSample && foreign > 0 && most - least < AGREEMENT * capacity) {
                 foreign += ((least + most) / 2 - foreign) / 2;
