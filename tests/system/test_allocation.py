@@ -136,9 +136,11 @@ def test_what_a_flow_leaves_is_lent_and_comes_back_when_it_wakes(following):
     await_rates([greedy, modest], 17, 3)
     assert lab.limit("h3", "h6") >= 12
 
-    voice = lab.udp("h3", "h6", 11)
-    await_rates([greedy, modest, voice], 5.6, 3, 11, rel=0.12)
+    voice = lab.udp("h3", "h6", 12)
+    await_rates([greedy, modest, voice], 5, 3, 12, rel=0.07)
 
+    # Counters lag by half a second, which at a period of 1 s would be a sixth of the time allowed.
+    lab.weir.configure(period="2s")
     voice.stop()
     modest.stop()
     await_cycles(lab, 3)
@@ -227,6 +229,7 @@ def test_a_port_that_counts_errors_is_relieved_and_recovers(following, request):
     lab = following
     switch = FaultySwitch(lab, ports=2, port_mbps=60)
     request.addfinalizer(switch.remove)
+    request.addfinalizer(lab.intents.withdraw_all)
     switch.connect()
     lab.intents.add({"type": "PointToPointIntent", "key": "through",
                      "ingressPoint": {"device": switch.id, "port": "1"},
