@@ -118,10 +118,14 @@ def test_the_keyboard_searches_sorts_pages_and_selects(lab, page):
     page.await_text("#no-flows", "No flow matches")
 
 
-def test_it_says_what_is_wrong_and_recovers(lab, page):
+def test_a_viewer_is_told_why_optimize_is_refused(page):
     page.open(VIEWER)
     page.click("#optimize")
     page.await_text("#outcome", "needs the role admin")
+
+
+def test_it_says_what_is_wrong_and_recovers(lab, page):
+    page.open()
     lab.weir.deactivate()
     page.await_text("#failure", "Weir is not active")
     lab.weir.activate()
