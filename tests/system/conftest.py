@@ -1,6 +1,7 @@
 """The labs on which the system tests run. See docs/lab.md."""
 
 import contextlib
+import os
 from dataclasses import replace
 
 import pytest
@@ -14,7 +15,7 @@ from netlab.errors import LabError  # noqa: E402
 from netlab.lab import Lab, sandbox_of  # noqa: E402
 from netlab.spec import Spec  # noqa: E402
 
-SHARED = "tests"
+SHARED = os.environ.get("WEIR_TEST_LAB", "tests")
 
 
 def pytest_addoption(parser):
