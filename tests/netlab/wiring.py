@@ -64,6 +64,9 @@ def _prepare_host(host: node.Host, layout: Layout) -> None:
     _ip(host.name, [f"neighbour replace {layout.ips[other]} lladdr {mac} dev {host.defaultIntf()} nud permanent"
                     for other, mac in layout.macs.items() if other != host.name])
     host.cmd("sysctl -w net.ipv6.conf.all.disable_ipv6=1")
+    # Where the machine's default is BBR, TCP gets a fiftieth of a shaped link here. A namespace cannot change that
+    # default, but a route can.
+    host.cmd("ip route | sed 's/ linkdown//' | while read -r route; do ip route change $route congctl cubic; done")
     for interface in host.intfNames():
         # Open vSwitch's userspace datapath neither completes checksums nor splits large segments.
         host.cmd(f"ethtool -K {interface} tx off rx off tso off gso off")
