@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from netlab.intents import APPLICATION
 from netlab.traffic import measure
 from netlab.waiting import eventually, wait_until
 
@@ -106,10 +107,11 @@ def test_a_protected_path_is_metered_before_and_after_it_fails_over(capped):
 def test_an_intent_compiled_to_flow_objectives_is_metered(capped):
     lab = capped
     lab.onos.configure(COMPILERS, useFlowObjectives=True)
-    wait_until(lambda: "useFlowObjectives=true" in lab.onos.log(), "ONOS to change its compilers")
+    wait_until(lambda: lab.onos.log().rpartition("useFlowObjectives=")[2].startswith("true"),
+               "ONOS to change its compilers")
     lab.intents.add_by_console(f"add-point-intent {port(lab, 'h1')} {port(lab, 'h4')}", "typed")
     lab.intents.add_by_console(f"add-point-intent {port(lab, 'h4')} {port(lab, 'h1')}", "back")
-    assert "FlowObjectiveIntent" in lab.onos.console("intents")
+    assert "FlowObjectiveIntent" in lab.onos.rest.request("GET", f"intents/installables/{APPLICATION}/typed").text
 
     await_paths(lab, ["s1", "s2"])
     assert_held([lab.udp("h1", "h4", mbps=8)], CAP)
