@@ -18,7 +18,7 @@ PERIOD_MILLIS = 1000
 def cluster(start_lab):
     lab = start_lab(nodes=3)
     for switch, node in zip(["s1", "s2", "s3"], followers(lab) + [leader(lab)]):
-        lab.onos.console(f"device-role {lab.switches[switch].id} {node.address} master")
+        give(lab, node, switch)
     lab.await_network()
     for pair in PAIRS:
         lab.intents.between(*pair)
@@ -38,6 +38,25 @@ def leader(lab):
 def followers(lab):
     chosen = leader(lab)
     return [node for node in running(lab) if node is not chosen]
+
+
+def give(lab, node, *switches):
+    for name in switches:
+        device = lab.switches[name].id
+        node.console(f"device-role {device} {node.address} master")
+        wait_until(lambda: node.rest.get(f"mastership/{device}/master")["nodeId"] == node.address, "the new master")
+
+
+def leader_and_heir(lab):
+    """The leader, and a follower that has taken over all switches.
+
+    When a master goes, ONOS may take its switches for offline and fail their intents, whatever Weir does.
+    """
+    old, heir = leader(lab), followers(lab)[0]
+    give(lab, heir, *lab.switches)
+    wait_until(lambda: (status := Weir(heir).status())["meteredFlows"] == 4 and not status["warnings"],
+               "the new master to take over the meters")
+    return old, heir
 
 
 def await_limits(lab, *limits):
@@ -89,6 +108,17 @@ def test_every_node_gives_the_same_answers(cluster):
     cluster.weir.configure(period=f"{PERIOD_MILLIS}ms")
 
 
+def test_a_new_master_takes_over_the_meters_as_they_are(cluster):
+    before = meters(cluster)
+    ping = cluster.ping(*PAIRS[0])
+
+    give(cluster, leader(cluster), "s1")
+    wait_until(lambda: cluster.weir.optimize() and cluster.weir.status()["meteredFlows"] == 4, "the new master")
+
+    assert meters(cluster) == before
+    assert ping.stop() == []
+
+
 def test_deactivation_clears_the_switches_of_every_master(cluster):
     ping = cluster.ping(*PAIRS[0])
 
@@ -101,7 +131,7 @@ def test_deactivation_clears_the_switches_of_every_master(cluster):
 
 
 def test_a_leader_that_comes_back_deposed_changes_nothing(cluster):
-    old, survivor = leader(cluster), followers(cluster)[0]
+    old, survivor = leader_and_heir(cluster)
     old.signal(signal.SIGSTOP)
     try:
         wait_until(lambda: elected(survivor)["leader"] not in ("none", old.address), "ONOS to elect another node")
@@ -120,21 +150,20 @@ def test_a_leader_that_comes_back_deposed_changes_nothing(cluster):
 
 
 def test_a_node_that_shuts_down_leaves_the_limits_in_place(cluster):
-    leaving = followers(cluster)[0]
-    cluster.onos.console(f"device-role {cluster.switches['s1'].id} {leaving.address} master")
-    wait_until(lambda: Weir(leaving).status()["meteredFlows"] == 4, "the new master to take over the meters")
+    leaving, survivor = leader_and_heir(cluster)
     before = meters(cluster)
 
     leaving.console.attempt("system:shutdown -f")
     wait_until(lambda: meters(cluster) != before or not leaving.is_running(), "the node to stop")
+    await_new_leader(survivor, leaving)
 
     assert meters(cluster) == before
-    weigh_first(running(cluster)[0], 4)
+    weigh_first(survivor, 4)
     await_limits(cluster, 16, 4)
 
 
 def test_when_the_leader_dies_the_limits_stay_and_another_goes_on_from_its_prices(cluster):
-    old, survivor = leader(cluster), followers(cluster)[0]
+    old, survivor = leader_and_heir(cluster)
     last = Weir(old).status()["lastCycle"]
     before = meters(cluster)
     ping = cluster.ping(*PAIRS[0])

@@ -64,8 +64,13 @@ final class MeterCalls {
         meter.setLife(old.life());
         meter.setProcessedPackets(old.packetsSeen());
         meter.setProcessedBytes(old.bytesSeen());
-        // Completes only by failing, and then at once.
-        services.meterStore().addOrUpdateMeter(meter).getNow(null);
+        try {
+            // Completes only by failing, and then at once.
+            services.meterStore().addOrUpdateMeter(meter).getNow(null);
+        } catch (IllegalArgumentException e) {
+            // ONOS forgets a switch's range of ids when any node loses the switch, although its master still has it.
+            return Stored.NOT_YET;
+        }
         return Stored.DONE;
     }
 
@@ -113,7 +118,7 @@ final class MeterCalls {
     /** What became of a write to the store. */
     enum Stored {
         DONE,
-        /** ONOS has yet to see the meter on the switch. */
+        /** ONOS has yet to see the meter on the switch, or to learn the switch's features again. */
         NOT_YET,
         /** Someone else has removed the meter. */
         GONE

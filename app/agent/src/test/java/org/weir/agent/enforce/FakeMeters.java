@@ -28,6 +28,8 @@ final class FakeMeters extends MeterServiceAdapter {
 
     final Set<MeterListener> listeners = new CopyOnWriteArraySet<>();
     boolean failing;
+    /** Set when another node has lost the switches, which makes the store forget their features. */
+    boolean featureless;
     /** While set, a new meter is stored but reaches its switch only with the next poll. */
     boolean late;
     int forcedPolls;
@@ -96,6 +98,9 @@ final class FakeMeters extends MeterServiceAdapter {
 
     /** Writes whatever was there before, and returns a future that never completes. */
     CompletableFuture<MeterStoreResult> put(Meter meter) {
+        if (featureless) {
+            throw new IllegalArgumentException("Meter index is not valid");
+        }
         table(meter.deviceId()).meters.put(MeterCalls.idOf(meter), (DefaultMeter) meter);
         if (meter.state() == MeterState.PENDING_ADD && !late) {
             send(meter, MeterOperation.Type.ADD);

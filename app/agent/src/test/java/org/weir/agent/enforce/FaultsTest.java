@@ -228,6 +228,21 @@ class FaultsTest {
     }
 
     @Test
+    void aLimitChangesWhileTheStoreLacksTheSwitchsFeaturesAndTheStoreCatchesUp() {
+        rig.limit(10);
+        rig.onos.poll();
+        rig.onos.meters.featureless = true;
+        rig.want(5);
+        rig.run(1_000);
+        assertThat(rig.held(1)).isEqualTo(5);
+
+        rig.onos.meters.featureless = false;
+        rig.run(2 * AUDIT);
+        assertThat(rig.onos.meters.getAllMeters()).flatExtracting(Meter::bands).singleElement()
+                .satisfies(band -> assertThat(band.rate()).isEqualTo(5_000));
+    }
+
+    @Test
     void survivesAnExceptionInAPass() {
         rig.limit(10, 10);
         rig.withdraw(2);
