@@ -9,7 +9,8 @@ from netlab.errors import LabError
 
 def main() -> int:
     options = arguments.parse()
-    for number in (signal.SIGTERM, signal.SIGHUP):
+    # A script that starts the lab in the background hands it SIGINT ignored.
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.default_int_handler)
     try:
         machine.prepare()

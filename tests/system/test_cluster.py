@@ -26,6 +26,12 @@ def cluster(start_lab):
     return lab
 
 
+@pytest.fixture(scope="module")
+def thawed():
+    """The node that was frozen. ONOS never quite recovers from that, so it is the next to go."""
+    return []
+
+
 def running(lab):
     return [node for node in lab.nodes if node.is_running()]
 
@@ -130,8 +136,9 @@ def test_deactivation_clears_the_switches_of_every_master(cluster):
     assert ping.stop() == []
 
 
-def test_a_leader_that_comes_back_deposed_changes_nothing(cluster):
+def test_a_leader_that_comes_back_deposed_changes_nothing(cluster, thawed):
     old, survivor = leader_and_heir(cluster)
+    thawed.append(old)
     old.signal(signal.SIGSTOP)
     try:
         wait_until(lambda: elected(survivor)["leader"] not in ("none", old.address), "ONOS to elect another node")
@@ -147,15 +154,16 @@ def test_a_leader_that_comes_back_deposed_changes_nothing(cluster):
     seen = set()
     wait_until(has_given_way, "the old leader to follow the new", every=0.05)
     assert seen == {(15, 5)}
+    wait_until(lambda: "No longer leading" in old.log().rpartition("Leading in term")[2], "its cycles to end")
 
 
-def test_a_node_that_shuts_down_leaves_the_limits_in_place(cluster):
-    leaving, survivor = leader_and_heir(cluster)
+def test_a_node_that_shuts_down_leaves_the_limits_in_place(cluster, thawed):
+    leaving = (thawed or followers(cluster))[0]
+    survivor = next(node for node in cluster.nodes if node is not leaving)
     before = meters(cluster)
 
     leaving.console.attempt("system:shutdown -f")
     wait_until(lambda: meters(cluster) != before or not leaving.is_running(), "the node to stop")
-    await_new_leader(survivor, leaving)
 
     assert meters(cluster) == before
     weigh_first(survivor, 4)

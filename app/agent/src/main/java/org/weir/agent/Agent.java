@@ -4,6 +4,8 @@ import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.config.NetworkConfigRegistry;
@@ -28,8 +30,10 @@ final class Agent {
 
     private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
     private static final int CALL_THREADS = 4;
+    private static final long REFRESH_SECONDS = 30;
 
     private final Threads threads = new Threads();
+    private final ScheduledExecutorService storeThread = threads.create("weir-store", 1);
     private final Deque<Runnable> undo = new ArrayDeque<>();
     private final Election election;
     private final SharedState state;
@@ -44,24 +48,25 @@ final class Agent {
     Agent(ApplicationId appId, SettingsSource settings, NetworkConfigRegistry config, NetworkServices network,
           EnforcerServices switches, ClusterServices cluster) {
         election = new Election(cluster.leadership(), cluster.nodes().getLocalNode().id());
-        state = new SharedState(cluster.storage(), election, threads.create("weir-store", 1));
+        state = new SharedState(cluster.storage(), election, storeThread);
         peers = new Peers(cluster.nodes(), cluster.messages(), election);
         succession = new Succession(election, state, threads.create("weir-loop", 1));
         router = new LeaderRouter(cluster.messages(), election, succession::service);
         policy = new PolicySource(config, appId, succession::wake);
         observer = new Observer(network, appId, threads.create("weir-observe", 1), Clock.systemUTC());
-        enforcer = new Enforcer(switches, appId, observer.catalog(), settings, this::wakeLeader);
+        enforcer = new Enforcer(switches, appId, observer.catalog(), settings, this::switchesChanged);
         node = new LocalNode(settings, policy, observer, enforcer, state, peers);
     }
 
     /** Starts the parts in the order in which they need each other. After a failure, {@link #stop} undoes the rest. */
-    @SuppressWarnings("FutureReturnValueIgnored") // A follower has no reason to wait for its enforcer.
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the enforcer or for a refresh.
     synchronized void start() {
         undo.push(threads::stop);
         run(policy::start, policy::stop);
         run(() -> observer.start(this::networkChanged), observer::stop);
         run(enforcer::start, enforcer::stop);
         run(() -> state.start(enforcer::want), state::stop);
+        storeThread.scheduleWithFixedDelay(state::refresh, REFRESH_SECONDS, REFRESH_SECONDS, TimeUnit.SECONDS);
         run(() -> peers.start(node::report, succession::wake, threads.create("weir-peer", 1)), peers::stop);
         run(() -> router.start(threads.create("weir-call", CALL_THREADS)), router::stop);
         run(() -> succession.start(node), election::stop);
@@ -98,7 +103,9 @@ final class Agent {
         succession.wake();
     }
 
-    private void wakeLeader() {
+    /** This node may just have become a master, and must not go by limits whose changes it missed. */
+    private void switchesChanged() {
+        state.refresh();
         succession.wake();
         peers.wakeLeader();
     }

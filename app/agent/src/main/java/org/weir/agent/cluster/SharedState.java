@@ -2,6 +2,7 @@ package org.weir.agent.cluster;
 
 import com.google.common.collect.ImmutableSortedSet;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,7 +17,6 @@ import org.onlab.util.KryoNamespace;
 import org.onosproject.cluster.Leader;
 import org.onosproject.net.DeviceId;
 import org.onosproject.store.service.ConsistentMap;
-import org.onosproject.store.service.MapEvent;
 import org.onosproject.store.service.MapEventListener;
 import org.onosproject.store.service.Serializer;
 import org.onosproject.store.service.StorageService;
@@ -38,6 +38,7 @@ public final class SharedState {
     private static final String PRICES = "prices";
     private static final String PAUSE = "pause";
     private static final long RETRY_SECONDS = 1;
+    private static final long REREAD_DELAY_MILLIS = 250;
 
     private final ConsistentMap<String, byte[]> map;
     private final Election election;
@@ -46,6 +47,10 @@ public final class SharedState {
     private final Map<String, StateRecord> unwritten = new ConcurrentHashMap<>();
     private final Map<String, String> faults = new ConcurrentHashMap<>();
     private final AtomicBoolean flushDue = new AtomicBoolean();
+    private final AtomicBoolean rereadDue = new AtomicBoolean();
+    /** The version of each entry that was last passed on. Also the lock that keeps them in order. */
+    private final Map<String, Long> followed = new HashMap<>();
+    private Consumer<Map<DeviceId, List<Limit>>> follower = limits -> { };
     private @Nullable MapEventListener<String, byte[]> listener;
 
     public SharedState(StorageService storage, Election election, ScheduledExecutorService executor) {
@@ -57,16 +62,20 @@ public final class SharedState {
     }
 
     /** Passes on the stored limits before it returns, and from then on those that another node's leader stores. */
-    public void start(Consumer<Map<DeviceId, List<Limit>>> follower) {
-        Object loading = new Object();
-        listener = event -> {
-            synchronized (loading) {
-                follow(event, follower);
-            }
-        };
-        synchronized (loading) {
+    public void start(Consumer<Map<DeviceId, List<Limit>>> newFollower) {
+        listener = event -> follow(event.key(), event.newValue());
+        synchronized (followed) {
+            follower = newFollower;
             map.addListener(listener, executor);
             follower.accept(read().limits());
+        }
+    }
+
+    /** Reads the limits again in the background, because a node that was cut off or paused has missed changes. */
+    @SuppressWarnings("FutureReturnValueIgnored") // reread handles its own failures.
+    public void refresh() {
+        if (!leading() && rereadDue.compareAndSet(false, true)) {
+            executor.schedule(this::reread, REREAD_DELAY_MILLIS, TimeUnit.MILLISECONDS);
         }
     }
 
@@ -119,23 +128,41 @@ public final class SharedState {
         return faults.values().stream().distinct().sorted().collect(Collectors.toList());
     }
 
-    private void follow(MapEvent<String, byte[]> event, Consumer<Map<DeviceId, List<Limit>>> follower) {
-        if (!event.key().startsWith(LIMITS)) {
+    private void reread() {
+        rereadDue.set(false);
+        try {
+            map.entrySet().forEach(entry -> follow(entry.getKey(), entry.getValue()));
+        } catch (RuntimeException e) {
+            LOG.warn("Could not read the stored limits again: {}", e.toString());
+        }
+    }
+
+    private void follow(String key, @Nullable Versioned<byte[]> value) {
+        if (!key.startsWith(LIMITS)) {
             return;
         }
-        if (event.newValue() == null) {
-            follower.accept(Map.of(deviceOf(event.key()), List.of()));
-            return;
+        synchronized (followed) {
+            if (value == null) {
+                followed.remove(key);
+                follower.accept(Map.of(deviceOf(key), List.of()));
+                return;
+            }
+            // The leader's own node has had its limits, or newer ones, at first hand.
+            if (leading() || value.version() <= followed.getOrDefault(key, -1L)) {
+                return;
+            }
+            Leader leader = election.leader();
+            StateRecord stored = decode(key, value.value());
+            if (stored != null && (leader == null || stored.term() >= leader.term())) {
+                followed.put(key, value.version());
+                follower.accept(Map.of(deviceOf(key), stored.limits()));
+            }
         }
+    }
+
+    private boolean leading() {
         Leader leader = election.leader();
-        if (leader != null && leader.nodeId().equals(election.self())) {
-            // The leader's own node has had these, or newer ones, at first hand.
-            return;
-        }
-        StateRecord stored = decode(event.key(), event.newValue().value());
-        if (stored != null && (leader == null || stored.term() >= leader.term())) {
-            follower.accept(Map.of(deviceOf(event.key()), stored.limits()));
-        }
+        return leader != null && leader.nodeId().equals(election.self());
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // flush handles its own failures.

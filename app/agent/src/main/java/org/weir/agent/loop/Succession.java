@@ -14,7 +14,8 @@ import org.weir.api.WeirService;
 public final class Succession {
 
     private static final Logger LOG = LoggerFactory.getLogger(Succession.class);
-    private static final long RETRY_SECONDS = 1;
+    /** A node that was cut off or paused misses ONOS's events, so the leadership is also looked up this often. */
+    private static final long CHECK_SECONDS = 1;
 
     private final Election election;
     private final SharedState state;
@@ -28,8 +29,10 @@ public final class Succession {
         this.executor = executor;
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // follow handles its own failures, and ends with the executor.
     public void start(Node node) {
         election.start(executor, () -> follow(node));
+        executor.scheduleWithFixedDelay(() -> follow(node), CHECK_SECONDS, CHECK_SECONDS, TimeUnit.SECONDS);
     }
 
     /** Returns the service of the running term, or null if this node does not lead. */
@@ -45,26 +48,21 @@ public final class Succession {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The retry handles its own failures.
     private void follow(Node node) {
-        Term current = term;
-        if (current != null && election.leads(current.number())) {
-            return;
-        }
-        if (current != null) {
-            term = null;
-            current.end();
-            LOG.info("No longer leading");
-        }
-        Leader leader = election.leader();
-        if (leader != null && election.leads(leader.term())) {
-            try {
+        try {
+            Term current = term;
+            if (current != null && !election.leads(current.number())) {
+                term = null;
+                current.end();
+                LOG.info("No longer leading");
+            }
+            Leader leader = election.leader();
+            if (term == null && leader != null && election.leads(leader.term())) {
                 term = new Term(leader.term(), node, election, state, executor);
                 wake();
-            } catch (RuntimeException e) {
-                LOG.warn("Could not read the stored state; trying again", e);
-                executor.schedule(() -> follow(node), RETRY_SECONDS, TimeUnit.SECONDS);
             }
+        } catch (RuntimeException e) {
+            LOG.warn("Could not take up the leadership; trying again: {}", e.toString());
         }
     }
 }

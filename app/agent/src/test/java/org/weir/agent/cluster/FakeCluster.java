@@ -38,6 +38,7 @@ public final class FakeCluster {
     private final StorageService storage = mock(StorageService.class);
     private final Map<NodeId, Map<MessageSubject, UnaryOperator<byte[]>>> handlers = new HashMap<>();
     private final Map<NodeId, Leader> leaderSeenBy = new HashMap<>();
+    private long version;
 
     @SuppressWarnings("unchecked")
     public FakeCluster() {
@@ -58,8 +59,13 @@ public final class FakeCluster {
     }
 
     void put(String key, byte[] value) {
-        Versioned<byte[]> old = entries.put(key, new Versioned<>(value, 0));
+        Versioned<byte[]> old = entries.put(key, new Versioned<>(value, ++version));
         listeners.forEach(listener -> listener.event(new MapEvent<>(SharedState.MAP_NAME, key, entries.get(key), old)));
+    }
+
+    /** Stops the events that nodes get from the map, as the loss of their sessions with the store does. */
+    void dropListeners() {
+        listeners.clear();
     }
 
     /** Tells these nodes, and no others, of a new leader. */

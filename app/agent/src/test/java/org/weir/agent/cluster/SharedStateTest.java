@@ -33,6 +33,21 @@ class SharedStateTest {
     }
 
     @Test
+    void aFollowerThatMissedChangesCatchesUp() {
+        cluster.elect("a", 1, "a", "c");
+        SharedState follower = cluster.state("c");
+        follower.start(followed::putAll);
+        cluster.state("a").writeLimits(1, Map.of(ONE, OLD, TWO, OLD));
+        cluster.dropListeners();
+        cluster.state("a").writeLimits(1, Map.of(ONE, NEW));
+        followed.clear();
+
+        follower.refresh();
+
+        assertThat(followed).isEqualTo(Map.of(ONE, NEW));
+    }
+
+    @Test
     void aDeposedLeadersLateResultIsIgnored() {
         cluster.elect("a", 1, "a");
         cluster.elect("b", 2, "b", "c");
