@@ -60,6 +60,10 @@ class Weir:
 
     def configure(self, **settings: object) -> None:
         self._onos.configure(COMPONENT, **settings)
+        # ONOS passes stored properties on in batches, a moment later.
+        stored = {name: text for name, text in self.settings().items() if name in settings}
+        wait_until(lambda: stored.items() <= dict(self.status()["settings"]).items(), f"Weir to take {stored}",
+                   every=0.05)
 
     def set_policy(self, policy: dict[str, Any]) -> None:
         """Posts a policy: the object that has "classes" and "links"."""

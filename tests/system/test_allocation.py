@@ -181,7 +181,7 @@ def test_unmetered_traffic_comes_off_the_link(following):
 
     await_rates(streams, 8, 5, 7, rel=0.06)
     assert lab.limit("h2", "h5") is None
-    assert bottleneck(lab)["unmetered"] == approx(12, rel=0.1)
+    wait_until(lambda: bottleneck(lab)["unmetered"] == approx(12, rel=0.1), "the estimate to settle", timeout=15)
 
 
 def forward_by_hand(lab, sender, receiver):
