@@ -48,7 +48,7 @@ def _run(lab: Lab, count: int) -> None:
     limited = submitted + _seconds_until(all_limited, "every flow to be limited")
 
     say("Listening to the switches")
-    wait_until(lambda: not any(cycle["metersChanged"] for cycle in lab.weir.history()[-2:]), "the limits to settle")
+    settled = limited + _seconds_until(lambda: _is_settled(lab), "the limits to settle")
     quiet = _listen(lab, lambda: None)
     changed = _listen(lab, lambda: lab.weir.set_policy(
         {"classes": [{"name": "one", "match": {"intentKey": "scale-0"}, "cap": "10 kbit/s"}]}))
@@ -65,6 +65,7 @@ def _run(lab: Lab, count: int) -> None:
     print(f"{count} intents, {2 * count} flows, {len(lab.switches)} switches")
     print(f"first submission to last submission  {submitted:6.1f} s")
     print(f"first submission to all limited      {limited:6.1f} s   {_verdict(limited <= _TARGET_SECONDS)}")
+    print(f"first submission to settled limits   {settled:6.1f} s")
     print(f"deactivation to no meter left        {removed:6.1f} s")
     print(f"activation to all limited            {restored:6.1f} s   {_verdict(restored <= _TARGET_SECONDS)}")
     print(f"messages in {_QUIET_CYCLES} unchanged cycles       {_tally(quiet)}   "
@@ -85,6 +86,13 @@ def _submit(lab: Lab, count: int) -> None:
 def _limited_on_switches(lab: Lab) -> int:
     return sum(len({rule.meter for rule in switch.rules()} & switch.meters().keys())
                for switch in lab.switches.values())
+
+
+def _is_settled(lab: Lab) -> bool:
+    """The flows' first counters change their limits, and ONOS polls none until the burst of new rules is over."""
+    flows = lab.onos.rest.get("/onos/weir/v1/flows?limit=10000")["items"]
+    return (all(flow["measured"] is not None and abs(flow["limit"] - (flow["appliedLimit"] or 0)) < 0.002
+                for flow in flows) and not any(cycle["metersChanged"] for cycle in lab.weir.history()[-2:]))
 
 
 def _seconds_until(condition: Callable[[], bool], what: str) -> float:
