@@ -91,8 +91,8 @@ def _limited_on_switches(lab: Lab) -> int:
 def _is_settled(lab: Lab) -> bool:
     """The flows' first counters change their limits, and ONOS polls none until the burst of new rules is over."""
     flows = lab.onos.rest.get("/onos/weir/v1/flows?limit=10000")["items"]
-    return (all(flow["measured"] is not None and abs(flow["limit"] - (flow["appliedLimit"] or 0)) < 0.002
-                for flow in flows) and not any(cycle["metersChanged"] for cycle in lab.weir.history()[-2:]))
+    return (all(flow["measured"] is not None and flow["state"] == "metered" for flow in flows)
+            and not any(cycle["metersChanged"] for cycle in lab.weir.history()[-2:]))
 
 
 def _seconds_until(condition: Callable[[], bool], what: str) -> float:

@@ -89,4 +89,21 @@
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <!-- The lab's one Java file is run from source, and so belongs to no module. -->
+        <profile>
+            <id>lint</id>
+            <build>
+                <plugins>
+                    <plugin>
+                        <artifactId>maven-checkstyle-plugin</artifactId>
+                        <configuration>
+                            <sourceDirectories>${project.basedir}/../netlab</sourceDirectories>
+                        </configuration>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+    </profiles>
 </project>

@@ -56,7 +56,7 @@ public interface FlowInfo {
     /** What the last cycle wants its meter set to; above the rate where the flow has room to grow. */
     @Nullable Double limit();
 
-    /** What its meter is set to. */
+    /** What its meter is set to or, while the flow is pending, is about to be. */
     @Nullable Double appliedLimit();
 
     /** What it sends past its meter, by its rules' counters. */
