@@ -53,6 +53,12 @@ public final class Election {
         return leadership == null ? null : leadership.leader();
     }
 
+    /** Returns the leader if that is another node, and null if it is this one or there is none. */
+    @Nullable NodeId remoteLeader() {
+        Leader leader = leader();
+        return leader == null || leader.nodeId().equals(self) ? null : leader.nodeId();
+    }
+
     /** Tells whether this node leads, and has done so without a break since that term began. */
     public boolean leads(long term) {
         Leader leader = leader();

@@ -21,7 +21,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.onosproject.cluster.Leader;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.cluster.messaging.MessageSubject;
@@ -63,12 +62,12 @@ public final class LeaderRouter {
 
     /** Returns the leader's service, wherever it runs now. */
     public WeirService leader() {
-        Leader leader = election.leader();
-        if (leader == null || leader.nodeId().equals(election.self())) {
+        NodeId leader = election.remoteLeader();
+        if (leader == null) {
             return localLeader();
         }
         return Reflection.newProxy(WeirService.class, (proxy, method, arguments) ->
-                call(leader.nodeId(), method, arguments == null ? List.of() : Arrays.asList(arguments)));
+                call(leader, method, arguments == null ? List.of() : Arrays.asList(arguments)));
     }
 
     private WeirService localLeader() {

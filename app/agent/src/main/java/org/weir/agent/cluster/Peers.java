@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.onosproject.cluster.ClusterService;
 import org.onosproject.cluster.ControllerNode;
-import org.onosproject.cluster.Leader;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.cluster.messaging.MessageSubject;
@@ -58,9 +57,9 @@ public final class Peers {
     /** Asks another node's leader for a cycle. If the message is lost, the next period makes up for it. */
     @SuppressWarnings("FutureReturnValueIgnored")
     public void wakeLeader() {
-        Leader leader = election.leader();
-        if (leader != null && !leader.nodeId().equals(election.self())) {
-            messages.unicast(new byte[0], WAKE, Function.identity(), leader.nodeId());
+        NodeId leader = election.remoteLeader();
+        if (leader != null) {
+            messages.unicast(new byte[0], WAKE, Function.identity(), leader);
         }
     }
 
