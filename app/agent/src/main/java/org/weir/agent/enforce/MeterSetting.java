@@ -1,5 +1,7 @@
 package org.weir.agent.enforce;
 
+import com.google.common.math.LongMath;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,9 @@ public final class MeterSetting {
     static final long MAX_RATE = Integer.MAX_VALUE;
     /** A smaller bucket never passes an offloaded TCP packet of 64 KiB. */
     static final long MIN_BURST = 530;
-    /** Switches count the bucket in bits, some in 32 of them. */
+    /** Open vSwitch never refills a bucket of less than 1 ms, and adds tokens only once a millisecond. */
+    static final long MIN_BURST_MILLIS = 10;
+    /** Switches count the bucket in bits, some in 32 of them. This is still 2 ms of the highest rate. */
     static final long MAX_BURST = (1L << 32) / 1000;
 
     private final long rate;
@@ -31,7 +35,7 @@ public final class MeterSetting {
     /** Rounds a limit in Mbit/s down, so that limits that fit an arc still do, but never to 0, which is refused. */
     static MeterSetting of(double limit, Duration burst) {
         long rate = Math.max(1, Math.min(MAX_RATE, (long) (limit * 1000 + 1e-6)));
-        long bucket = (long) (rate / 1000.0 * burst.toMillis());
+        long bucket = LongMath.divide(rate * Math.max(MIN_BURST_MILLIS, burst.toMillis()), 1000, RoundingMode.UP);
         return new MeterSetting(rate, Math.max(MIN_BURST, Math.min(MAX_BURST, bucket)));
     }
 

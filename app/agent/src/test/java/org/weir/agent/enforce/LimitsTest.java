@@ -147,6 +147,15 @@ class LimitsTest {
     }
 
     @Test
+    void aShortBurstStillLeavesABucketThatRefills() {
+        Duration burst = Duration.ofMillis(1);
+
+        assertThat(MeterSetting.of(3333.333, burst)).isEqualTo(new MeterSetting(3_333_333, 33_334));
+        assertThat(MeterSetting.of(530.001, burst)).isEqualTo(new MeterSetting(530_001, 5_301));
+        assertThat(MeterSetting.of(1e12, burst)).isEqualTo(new MeterSetting(Integer.MAX_VALUE, 4_294_967));
+    }
+
+    @Test
     void boundsRateAndBurst() {
         Duration burst = Duration.ofMillis(500);
 
