@@ -1,0 +1,32 @@
+package org.weir.agent.model;
+
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import org.immutables.value.Value;
+
+/** One meter's mean rates in a {@link Sample}. */
+@Value.Immutable
+@JsonSerialize(as = ImmutableMeterSample.class)
+@JsonDeserialize(builder = MeterSample.Builder.class)
+public interface MeterSample {
+
+    /** What reached the meter. */
+    @Value.Parameter
+    double offered();
+
+    /** The part of that which it dropped. */
+    @Value.Parameter
+    double dropped();
+
+    /** Shorter than the sample's if the meter was rewritten meanwhile, which zeroes its counters. */
+    @Value.Parameter
+    long spanMillis();
+
+    static MeterSample of(double offered, double dropped, long spanMillis) {
+        return ImmutableMeterSample.of(offered, dropped, spanMillis);
+    }
+
+    /** Builds a value; {@code from} starts at a copy of another. */
+    final class Builder extends ImmutableMeterSample.Builder {
+    }
+}
