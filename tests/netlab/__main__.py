@@ -3,8 +3,9 @@
 import signal
 import sys
 
-from netlab import arguments, machine
+from netlab import arguments
 from netlab.errors import LabError
+from netlab.machine import packages
 
 
 def main() -> int:
@@ -13,7 +14,7 @@ def main() -> int:
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.default_int_handler)
     try:
-        machine.prepare()
+        packages.prepare()
         from netlab import commands  # It needs the packages that were just installed.
         return commands.run(options)
     except LabError as error:

@@ -21,6 +21,8 @@ def parse() -> argparse.Namespace:
     up.add_argument("--nodes", type=int, choices=range(1, 8), default=Spec.nodes, metavar="N",
                     help="the number of ONOS nodes (default: %(default)s)")
     up.add_argument("--without-weir", action="store_true", help="do not install Weir")
+    up.add_argument("--without-capacities", action="store_true",
+                    help="shape the links but do not tell ONOS their rates, as a Mininet script of your own would")
 
     onos = commands.add_parser("onos", help="open the ONOS console, or run one command on it")
     onos.add_argument("--node", type=int, default=1, metavar="N", help="the node of a cluster (default: 1)")

@@ -4,7 +4,7 @@ import json
 import signal
 from typing import Any
 
-from netlab import weir
+from netlab.controller import weir
 from netlab.lab import Lab
 from netlab.waiting import eventually
 

@@ -9,10 +9,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from netlab import demo
+from netlab.controller.rest import ADMIN
 from netlab.errors import LabError
 from netlab.lab import Lab, default_name, sandbox_of
 from netlab.progress import say
-from netlab.rest import ADMIN
 from netlab.spec import Spec
 
 
@@ -24,7 +24,8 @@ def run(options: Namespace) -> int:
 
 
 def _up(options: Namespace) -> int:
-    spec = Spec(options.topo, options.custom, options.bw, options.nodes, not options.without_weir)
+    spec = Spec(options.topo, options.custom, options.bw, options.nodes, not options.without_weir,
+                not options.without_capacities)
     lab = Lab.start(default_name(), spec)
     lab.sandbox.outlive_this_process()
     say("The lab is up")

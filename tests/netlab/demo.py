@@ -4,11 +4,11 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from math import isclose
 
-from netlab import abilene
 from netlab.lab import Lab
+from netlab.network import abilene
 from netlab.progress import say
 from netlab.spec import Spec
-from netlab.traffic import Stream, measure
+from netlab.traffic.streams import Stream, measure
 from netlab.verdict import Reading
 from netlab.waiting import eventually
 

@@ -11,24 +11,25 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from netlab import build, storage
-from netlab.console import Outcome
+from netlab.controller import storage
+from netlab.controller.console import Outcome
+from netlab.controller.intents import Intents
+from netlab.controller.onos import OPENFLOW_PORT, Onos
+from netlab.controller.rest import WEB_PORT
+from netlab.controller.weir import Weir
 from netlab.errors import LabError
-from netlab.host import hosts_of
-from netlab.intents import Intents
-from netlab.layout import Layout, Link
-from netlab.machine import WORK
-from netlab.onos import OPENFLOW_PORT, Onos
-from netlab.ping import Ping
-from netlab.process import Process
+from netlab.machine import build
+from netlab.machine.paths import WORK
+from netlab.machine.process import Process
+from netlab.machine.sandbox import Sandbox
+from netlab.network.host import hosts_of
+from netlab.network.layout import Layout, Link
+from netlab.network.switch import Switch, enlarge_buffers, shape, start_open_vswitch
 from netlab.progress import say
-from netlab.rest import WEB_PORT
-from netlab.sandbox import Sandbox
 from netlab.spec import Spec
-from netlab.switch import Switch, enlarge_buffers, shape, start_open_vswitch
-from netlab.traffic import Stream
+from netlab.traffic.ping import Ping
+from netlab.traffic.streams import Stream
 from netlab.waiting import eventually
-from netlab.weir import Weir
 
 
 class Lab:
@@ -161,6 +162,8 @@ class Lab:
 
     def capacities(self) -> dict[str, dict[str, object]]:
         """The ports' network configuration that tells ONOS how the links are shaped."""
+        if not self.spec.capacities:
+            return {}
         return {self.layout.connect_point(end): {"bandwidthCapacity": {"capacityMbps": link.mbps}}
                 for link in self.layout.links if link.mbps for end in self.layout.switch_ends(link)}
 

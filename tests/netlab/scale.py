@@ -7,11 +7,11 @@ import time
 from collections import Counter
 from collections.abc import Callable
 
-from netlab import machine
 from netlab.errors import LabError
+from netlab.machine import packages
 from netlab.progress import say
 
-machine.prepare()
+packages.prepare()
 
 from netlab.lab import Lab  # noqa: E402 (these need the packages that were just installed)
 from netlab.spec import Spec  # noqa: E402

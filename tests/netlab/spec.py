@@ -12,3 +12,5 @@ class Spec:
     bw: float | None = None
     nodes: int = 1
     weir: bool = True
+    capacities: bool = True
+    """Whether ONOS is told the rates to which the links are shaped."""

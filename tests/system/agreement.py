@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from netlab import weir
+from netlab.controller import weir
 from netlab.waiting import eventually
 
 

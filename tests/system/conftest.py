@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import pytest
 
-from netlab import machine
+from netlab.machine import packages
 
-machine.prepare()
+packages.prepare()
 
 from netlab.baseline import Baseline  # noqa: E402 (these need the packages that were just installed)
 from netlab.errors import LabError  # noqa: E402

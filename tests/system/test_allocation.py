@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from netlab.faulty_switch import FaultySwitch
-from netlab.traffic import measure
+from netlab.network.faulty_switch import FaultySwitch
+from netlab.traffic.streams import measure
 from netlab.waiting import eventually, wait_until
 
 GREEDY = 24

@@ -6,9 +6,9 @@ import time
 import pytest
 from pytest import approx
 
-from netlab.traffic import measure
+from netlab.controller.weir import Weir
+from netlab.traffic.streams import measure
 from netlab.waiting import eventually, wait_until
-from netlab.weir import Weir
 
 PAIRS = [("h1", "h4"), ("h2", "h5")]
 PERIOD_MILLIS = 1000

@@ -7,7 +7,7 @@ import pytest
 from agreement import await_agreement
 from pytest import approx
 
-from netlab import weir
+from netlab.controller import weir
 from netlab.waiting import eventually, wait_until
 
 HALF = approx(10, rel=0.04)

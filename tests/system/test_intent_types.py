@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from netlab.intents import APPLICATION
-from netlab.traffic import measure
+from netlab.controller.intents import APPLICATION
+from netlab.traffic.streams import measure
 from netlab.waiting import eventually, wait_until
 
 COMPILERS = "org.onosproject.net.intent.impl.compiler.IntentConfigurableRegistrator"

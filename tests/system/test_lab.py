@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from netlab.lab import sandbox_of
-from netlab.machine import CHECKOUT
+from netlab.machine.paths import CHECKOUT
 from netlab.verdict import Reading
 from netlab.waiting import wait_until
 

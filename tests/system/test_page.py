@@ -12,7 +12,7 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
-from netlab.rest import ADMIN, VIEWER
+from netlab.controller.rest import ADMIN, VIEWER
 from netlab.waiting import eventually, wait_until
 
 KEY = "<img src=x onerror=alert(1)>"

@@ -10,8 +10,8 @@ import jsonschema
 import pytest
 from pytest import approx
 
-from netlab.machine import WORK
-from netlab.rest import VIEWER
+from netlab.controller.rest import VIEWER
+from netlab.machine.paths import WORK
 from netlab.waiting import wait_until
 
 ROOT = "/onos/weir"

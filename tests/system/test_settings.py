@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
+from netlab.controller.weir import COMPONENT
 from netlab.waiting import wait_until
-from netlab.weir import COMPONENT
 
 
 def test_the_defaults(lab):

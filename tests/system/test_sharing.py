@@ -2,7 +2,7 @@
 
 from pytest import approx
 
-from netlab.traffic import measure
+from netlab.traffic.streams import measure
 from netlab.waiting import wait_until
 
 

@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 from pytest import approx
 
-from netlab.faulty_switch import FaultySwitch
+from netlab.network.faulty_switch import FaultySwitch
 from netlab.waiting import eventually, wait_until
 
 EXIT = 4

@@ -8,7 +8,7 @@ import subprocess
 import pytest
 from pytest import approx
 
-from netlab.machine import CHECKOUT
+from netlab.machine.paths import CHECKOUT
 from netlab.waiting import eventually
 
 BLOCK = re.compile(r"^```sh\n(.*?)^```", re.MULTILINE | re.DOTALL)

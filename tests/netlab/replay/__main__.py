@@ -4,8 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from netlab import machine
 from netlab.errors import LabError
+from netlab.machine import packages
 from netlab.replay import demands
 
 
@@ -24,7 +24,7 @@ def main() -> int:
     try:
         series = (demands.measured(options.matrices, options.steps) if options.matrices
                   else demands.generated(options.steps, options.seed))
-        machine.prepare()
+        packages.prepare()
         from netlab.replay import comparison  # It needs the packages that were just installed.
         comparison.run(series, options.period)
     except LabError as error:

@@ -7,9 +7,9 @@ import tempfile
 from pathlib import Path
 from statistics import fmean
 
-from netlab import abilene
 from netlab.baseline import set_polls
 from netlab.lab import Lab
+from netlab.network import abilene
 from netlab.progress import say
 from netlab.replay.demands import PAIRS
 from netlab.replay.playback import Period, play

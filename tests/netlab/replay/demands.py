@@ -3,8 +3,8 @@
 import random
 from pathlib import Path
 
-from netlab import abilene
 from netlab.errors import LabError
+from netlab.network import abilene
 
 PAIRS = list(abilene.DEMANDS_MBPS)
 _IDLE_CHANCE = 0.15

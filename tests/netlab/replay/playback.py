@@ -6,8 +6,8 @@ import time
 from collections import Counter
 from dataclasses import dataclass
 
-from netlab import abilene
 from netlab.lab import Lab
+from netlab.network import abilene
 from netlab.replay import endpoint
 from netlab.replay.demands import PAIRS
 from netlab.waiting import wait_until

@@ -14,9 +14,10 @@ import subprocess
 import sys
 import threading
 
-from netlab import forwarder, topologies, wiring
+from netlab.controller.rest import WEB_PORT
 from netlab.errors import LabError
-from netlab.rest import WEB_PORT
+from netlab.machine import forwarder
+from netlab.network import topologies, wiring
 from netlab.spec import Spec
 
 _PRIVATE_MOUNTS = """

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from netlab.onos import JDK_17_OPTIONS, STORAGE_ID, STORAGE_PORT
-from netlab.sandbox import Sandbox
+from netlab.controller.onos import JDK_17_OPTIONS, STORAGE_ID, STORAGE_PORT
+from netlab.machine.sandbox import Sandbox
+from netlab.network.wiring import node_address
 from netlab.waiting import wait_until
-from netlab.wiring import node_address
 
 _LIBRARIES = (
     "system/io/atomix", "system/io/netty", "system/io/github/classgraph", "system/com/esotericsoftware",

@@ -9,12 +9,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from netlab.console import Console
+from netlab.controller.console import Console
+from netlab.controller.rest import Rest
 from netlab.errors import LabError
-from netlab.rest import Rest
-from netlab.sandbox import Sandbox
+from netlab.machine.sandbox import Sandbox
+from netlab.network.wiring import node_address, node_name
 from netlab.waiting import wait_until
-from netlab.wiring import node_address, node_name
 
 OPENFLOW_PORT = 6653
 STORAGE_ID = "storage"

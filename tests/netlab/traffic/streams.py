@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from netlab.errors import LabError
-from netlab.host import Host
-from netlab.process import Process, urgent
+from netlab.machine.process import Process, urgent
+from netlab.network.host import Host
 from netlab.waiting import PATIENCE, eventually, wait_until
 
 Spawn = Callable[[str, Sequence[str]], Process]

@@ -17,8 +17,8 @@ from dataclasses import asdict
 from pathlib import Path
 
 from netlab.errors import LabError
-from netlab.layout import Layout
-from netlab.machine import CHECKOUT
+from netlab.machine.paths import CHECKOUT
+from netlab.network.layout import Layout
 from netlab.spec import Spec
 from netlab.waiting import PATIENCE
 
@@ -49,7 +49,7 @@ class Sandbox:
             fcntl.flock(lock, fcntl.LOCK_EX)
             self._keeper = subprocess.Popen(
                 ["unshare", "--net", "--mount", "--pid", "--mount-proc", "--kill-child",
-                 sys.executable, "-B", "-m", "netlab.keeper", str(listener.fileno()), str(self.scratch)],
+                 sys.executable, "-B", "-m", "netlab.machine.keeper", str(listener.fileno()), str(self.scratch)],
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, text=True, start_new_session=True,
                 pass_fds=(listener.fileno(), lock.fileno()), env=os.environ | {"PYTHONPATH": str(CHECKOUT / "tests")})
         self._tell_keeper(json.dumps(asdict(spec)))

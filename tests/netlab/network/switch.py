@@ -5,10 +5,10 @@ import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from netlab import buffers
-from netlab.layout import Layout, Port
-from netlab.process import urgent
-from netlab.sandbox import Sandbox
+from netlab.machine.process import urgent
+from netlab.machine.sandbox import Sandbox
+from netlab.network import buffers
+from netlab.network.layout import Layout, Port
 
 _START = """
     mkdir -p /run/openvswitch

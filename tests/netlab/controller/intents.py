@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 from urllib.parse import quote
 
-from netlab import scripted_intents
-from netlab.host import hosts_of
-from netlab.layout import Layout
-from netlab.onos import Onos
+from netlab.controller import scripted_intents
+from netlab.controller.onos import Onos
+from netlab.network.host import hosts_of
+from netlab.network.layout import Layout
 from netlab.waiting import wait_until
 
 APPLICATION = "org.onosproject.cli"

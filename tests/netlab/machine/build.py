@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from netlab.errors import LabError
-from netlab.machine import CHECKOUT, WORK
+from netlab.machine.paths import CHECKOUT, WORK
 from netlab.progress import say
 
 _NOT_SOURCE = {"target", "test", "__pycache__"}

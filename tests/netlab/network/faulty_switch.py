@@ -6,10 +6,10 @@ import secrets
 from dataclasses import dataclass
 from typing import Any
 
-from netlab import build
+from netlab.controller.onos import OPENFLOW_PORT
 from netlab.errors import LabError
 from netlab.lab import Lab
-from netlab.onos import OPENFLOW_PORT
+from netlab.machine import build
 from netlab.waiting import wait_until
 
 

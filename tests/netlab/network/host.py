@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from netlab.layout import Layout, Port
+from netlab.network.layout import Layout, Port
 
 
 @dataclass(frozen=True)

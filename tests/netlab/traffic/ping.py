@@ -3,8 +3,8 @@
 import re
 import signal
 
-from netlab.host import Host
-from netlab.traffic import Spawn
+from netlab.network.host import Host
+from netlab.traffic.streams import Spawn
 from netlab.waiting import wait_until
 
 _REPLY = re.compile(r"bytes from .* icmp_seq=(\d+)")

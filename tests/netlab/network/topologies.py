@@ -6,8 +6,8 @@ from collections.abc import Callable
 from mininet import topo, topolib
 from mininet.util import splitArgs
 
-from netlab import abilene
 from netlab.errors import LabError
+from netlab.network import abilene
 
 
 def kite() -> topo.Topo:

@@ -5,7 +5,7 @@ import subprocess
 from mininet import net, node, topo
 
 from netlab.errors import LabError
-from netlab.layout import Layout, Link, Port
+from netlab.network.layout import Layout, Link, Port
 
 _MANAGEMENT = "management"
 

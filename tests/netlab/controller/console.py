@@ -16,8 +16,8 @@ from typing import Any
 
 import paramiko
 
+from netlab.controller.rest import ADMIN
 from netlab.errors import LabError
-from netlab.rest import ADMIN
 from netlab.waiting import PATIENCE
 
 _SSH_PORT = 8101

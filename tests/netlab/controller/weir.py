@@ -4,10 +4,10 @@ from http import HTTPStatus
 from pathlib import Path
 from typing import Any
 
-from netlab import build
+from netlab.controller.onos import Onos
+from netlab.controller.rest import Response
 from netlab.errors import LabError
-from netlab.onos import Onos
-from netlab.rest import Response
+from netlab.machine import build
 from netlab.waiting import eventually, wait_until
 
 APPLICATION = "org.weir.app"

@@ -1,0 +1,1 @@
+"""ONOS and Weir, and the ways to drive them."""

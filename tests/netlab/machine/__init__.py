@@ -1,0 +1,1 @@
+"""What the lab takes from the machine: packages, builds, namespaces and processes."""

@@ -1,0 +1,16 @@
+"""What the lab needs from the machine: root, and some Debian packages."""
+
+import os
+import subprocess
+
+from netlab.errors import LabError
+from netlab.machine.paths import CHECKOUT
+
+
+def prepare() -> None:
+    """Checks for root, and installs the packages that are missing."""
+    if os.geteuid() != 0:
+        raise LabError("the lab needs root, because it creates network namespaces; run it with sudo")
+    os.environ["PATH"] += ":/usr/sbin:/sbin"
+    if subprocess.call([CHECKOUT / "tests" / "install", "lab"]):
+        raise LabError("the packages that the lab needs could not be installed")

@@ -1,0 +1,1 @@
+"""The emulated network: its description, its hosts and cables, and its switches."""

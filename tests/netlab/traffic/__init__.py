@@ -1,0 +1,1 @@
+"""Traffic between hosts, and its measurement."""
