@@ -199,4 +199,51 @@
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <!-- Fails if a program written against the release would break. Run tests/build-release first. -->
+        <profile>
+            <id>compatible</id>
+            <build>
+                <plugins>
+                    <plugin>
+                        <groupId>com.github.siom79.japicmp</groupId>
+                        <artifactId>japicmp-maven-plugin</artifactId>
+                        <version>0.27.0</version>
+                        <configuration>
+                            <oldVersion>
+                                <file>
+                                    <path>${project.basedir}/../../target/release-2312cc2/app/agent/target/weir-agent-1.0.0.jar</path>
+                                </file>
+                            </oldVersion>
+                            <parameter>
+                                <!-- This bundle holds the solver and the formats too. -->
+                                <includes>
+                                    <include>org.weir.api</include>
+                                    <include>org.weir.solver</include>
+                                    <include>org.weir.format</include>
+                                </includes>
+                                <includeExclusively>true</includeExclusively>
+                                <excludes>
+                                    <exclude>@org.weir.solver.Internal</exclude>
+                                </excludes>
+                                <onlyModified>true</onlyModified>
+                                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                            </parameter>
+                        </configuration>
+                        <executions>
+                            <execution>
+                                <phase>package</phase>
+                                <goals>
+                                    <goal>cmp</goal>
+                                </goals>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
+    </profiles>
 </project>

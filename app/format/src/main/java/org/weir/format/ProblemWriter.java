@@ -8,7 +8,6 @@ import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.weir.solver.Problem;
-import org.weir.solver.Utility;
 
 /** Writes a problem file that {@link ProblemReader} reads back exactly, with a line for each arc and flow to edit. */
 public final class ProblemWriter {
@@ -66,35 +65,9 @@ public final class ProblemWriter {
         if (Double.isFinite(problem.max(flow))) {
             json.writeNumberField("max", problem.max(flow));
         }
-        writeUtility(json, problem.utility(flow));
+        json.writeFieldName("utility");
+        UtilityEntry.write(json, problem.utility(flow));
         json.writeEndObject();
-    }
-
-    private static void writeUtility(JsonGenerator json, Utility utility) throws IOException {
-        json.writeObjectFieldStart("utility");
-        json.writeStringField("type", typeName(utility.type()));
-        writeUnlessZero(json, "weight", utility.weight());
-        if (utility.type() == Utility.Type.ALPHA_FAIR) {
-            json.writeNumberField("alpha", utility.alpha());
-        }
-        writeUnlessZero(json, "constant", utility.constantTerm());
-        writeUnlessZero(json, "linear", utility.linearTerm());
-        writeUnlessZero(json, "quadratic", utility.quadraticTerm());
-        json.writeEndObject();
-    }
-
-    private static String typeName(Utility.Type type) {
-        switch (type) {
-            case LOG:
-                return "log";
-            case ALPHA_FAIR:
-                return "alphaFair";
-            case LINEAR:
-                return "linear";
-            case QUADRATIC:
-                return "quadratic";
-        }
-        throw new AssertionError(type);
     }
 
     private static void writeUnlessZero(JsonGenerator json, String field, double value) throws IOException {

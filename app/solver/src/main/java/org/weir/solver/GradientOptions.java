@@ -1,7 +1,10 @@
 package org.weir.solver;
 
+import org.weir.solver.baseline.GradientSettings;
+import org.weir.solver.kernel.Checks;
+
 /** The settings of the two gradient methods, {@link Solver#uzawa} and {@link Solver#dual}. Immutable. */
-public final class GradientOptions {
+public final class GradientOptions implements GradientSettings {
     private static final GradientOptions PUBLISHED = new GradientOptions(0.9, 0.6, 1, 0.9, 1, 20_000);
 
     private final double lambda;
@@ -55,26 +58,32 @@ public final class GradientOptions {
         return new GradientOptions(lambda, step, epsilon, epsilonFactor, startPrice, maxPasses);
     }
 
+    @Override
     public double lambda() {
         return lambda;
     }
 
+    @Override
     public double step() {
         return step;
     }
 
+    @Override
     public double epsilon() {
         return epsilon;
     }
 
+    @Override
     public double epsilonFactor() {
         return epsilonFactor;
     }
 
+    @Override
     public double startPrice() {
         return startPrice;
     }
 
+    @Override
     public int maxPasses() {
         return maxPasses;
     }

@@ -3,6 +3,9 @@ package org.weir.solver;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.weir.solver.kernel.Checks;
+import org.weir.solver.kernel.FlatProblem;
+import org.weir.solver.utility.UtilityFunction;
 
 /**
  * Flows on fixed paths over arcs of limited capacity. The best rates have the greatest utility minus non-reliability,
@@ -11,33 +14,16 @@ import java.util.OptionalDouble;
  * <p>Immutable. Arcs and flows are numbered from 0 in the order they were added. Any one unit of rate serves.
  */
 public final class Problem {
-    // The methods read these arrays in place, and never write to them.
-    final double[] capacity;
-    final double[] linear;
-    final double[] quadratic;
-    final double[] min;
-    final double[] max;
-    final Utility[] utility;
-    /** Flow i crosses hops[pathStart[i]] up to, but not including, hops[pathStart[i + 1]]. */
-    final int[] pathStart;
-    final int[] hops;
+    final FlatProblem flat;
 
-    private final String[] arcIds;
-    private final String[] flowIds;
-    private final OptionalDouble maxNonReliability;
-
-    private Problem(Builder builder) {
-        arcIds = Arrays.copyOf(builder.arcIds, builder.arcs);
-        capacity = Arrays.copyOf(builder.capacity, builder.arcs);
-        linear = Arrays.copyOf(builder.linear, builder.arcs);
-        quadratic = Arrays.copyOf(builder.quadratic, builder.arcs);
-        flowIds = Arrays.copyOf(builder.flowIds, builder.flows);
-        min = Arrays.copyOf(builder.min, builder.flows);
-        max = Arrays.copyOf(builder.max, builder.flows);
-        utility = Arrays.copyOf(builder.utility, builder.flows);
-        pathStart = Arrays.copyOf(builder.pathStart, builder.flows + 1);
-        hops = Arrays.copyOf(builder.hops, pathStart[builder.flows]);
-        maxNonReliability = builder.maxNonReliability;
+    private Problem(Builder from) {
+        int arcs = from.arcs;
+        int flows = from.flows;
+        flat = new FlatProblem(Arrays.copyOf(from.arcIds, arcs), Arrays.copyOf(from.capacity, arcs),
+                Arrays.copyOf(from.linear, arcs), Arrays.copyOf(from.quadratic, arcs), from.level,
+                Arrays.copyOf(from.flowIds, flows), Arrays.copyOf(from.min, flows), Arrays.copyOf(from.max, flows),
+                Arrays.copyOf(from.utility, flows), Arrays.copyOf(from.pathStart, flows + 1),
+                Arrays.copyOf(from.hops, from.pathStart[flows]));
     }
 
     public static Builder builder() {
@@ -50,81 +36,65 @@ public final class Problem {
     }
 
     public int arcCount() {
-        return arcIds.length;
+        return flat.arcIds.length;
     }
 
     public String arcId(int arc) {
-        return arcIds[arc];
+        return flat.arcIds[arc];
     }
 
     public double capacity(int arc) {
-        return capacity[arc];
+        return flat.capacity[arc];
     }
 
     /** Returns a in the arc's non-reliability a·load + b·load². */
     public double linearNonReliability(int arc) {
-        return linear[arc];
+        return flat.linear[arc];
     }
 
     /** Returns b in the arc's non-reliability a·load + b·load². */
     public double quadraticNonReliability(int arc) {
-        return quadratic[arc];
-    }
-
-    double nonReliability(double[] loads) {
-        double sum = 0;
-        for (int arc = 0; arc < loads.length; arc++) {
-            sum += nonReliability(arc, loads[arc]);
-        }
-        return sum;
+        return flat.quadratic[arc];
     }
 
     /** Returns the arc's non-reliability at a load. */
     public double nonReliability(int arc, double load) {
-        return (linear[arc] + quadratic[arc] * load) * load;
+        return flat.nonReliability(arc, load);
     }
 
     public int flowCount() {
-        return flowIds.length;
+        return flat.flowIds.length;
     }
 
     public String flowId(int flow) {
-        return flowIds[flow];
+        return flat.flowIds[flow];
     }
 
     /** Returns a copy of the numbers of the arcs that the flow crosses. */
     public int[] path(int flow) {
-        return Arrays.copyOfRange(hops, pathStart[flow], pathStart[flow + 1]);
+        return Arrays.copyOfRange(flat.hops, flat.pathStart[flow], flat.pathStart[flow + 1]);
     }
 
     /** Returns the total length of all paths. */
     public int hopCount() {
-        return hops.length;
+        return flat.hops.length;
     }
 
     public double min(int flow) {
-        return min[flow];
+        return flat.min[flow];
     }
 
     /** Returns the flow's greatest rate as it was given: infinity if only its path limits it. */
     public double max(int flow) {
-        return max[flow];
+        return flat.max[flow];
     }
 
     public Utility utility(int flow) {
-        return utility[flow];
+        return new Utility((UtilityFunction) flat.utility[flow]);
     }
 
     public OptionalDouble maxNonReliability() {
-        return maxNonReliability;
-    }
-
-    int pathLength(int flow) {
-        return pathStart[flow + 1] - pathStart[flow];
-    }
-
-    boolean isRisky(int arc) {
-        return linear[arc] > 0 || quadratic[arc] > 0;
+        return flat.hasLevel() ? OptionalDouble.of(flat.level) : OptionalDouble.empty();
     }
 
     /**
@@ -144,10 +114,10 @@ public final class Problem {
         private String[] flowIds;
         private double[] min;
         private double[] max;
-        private Utility[] utility;
+        private UtilityFunction[] utility;
         private int[] pathStart;
         private int[] hops;
-        private OptionalDouble maxNonReliability = OptionalDouble.empty();
+        private double level = Double.POSITIVE_INFINITY;
 
         private Builder(int arcRoom, int flowRoom) {
             arcIds = new String[arcRoom];
@@ -157,7 +127,7 @@ public final class Problem {
             flowIds = new String[flowRoom];
             min = new double[flowRoom];
             max = new double[flowRoom];
-            utility = new Utility[flowRoom];
+            utility = new UtilityFunction[flowRoom];
             pathStart = new int[flowRoom + 1];
             hops = new int[Math.multiplyExact(flowRoom, USUAL_PATH_LENGTH)];
         }
@@ -206,13 +176,13 @@ public final class Problem {
             // Adding 0 turns -0.0, whose reciprocal is negative, into 0.0.
             this.min[flows] = min + 0.0;
             this.max[flows] = max + 0.0;
-            this.utility[flows] = utility;
+            this.utility[flows] = utility.function();
             return flows++;
         }
 
         /** Asks for the greatest utility whose total non-reliability is at most this level. */
         public Builder maxNonReliability(double level) {
-            maxNonReliability = OptionalDouble.of(Checks.notNegative("maxNonReliability", level));
+            this.level = Checks.notNegative("maxNonReliability", level);
             return this;
         }
 

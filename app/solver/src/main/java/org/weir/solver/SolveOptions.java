@@ -6,6 +6,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.weir.solver.kernel.Checks;
+import org.weir.solver.kernel.Deadline;
+import org.weir.solver.kernel.Effort;
 
 /** When a solve stops and what it may use. Immutable. */
 public final class SolveOptions {
@@ -74,11 +77,10 @@ public final class SolveOptions {
         return threads;
     }
 
-    LongSupplier clock() {
-        return clock;
-    }
-
-    Consumer<Progress> listener() {
-        return listener;
+    /** Starts the clock of one solve. */
+    Effort start() {
+        Deadline deadline = new Deadline(clock, budget);
+        return new Effort(gap, threads, deadline, (iterations, passes, proven) ->
+                listener.accept(new Progress(deadline.elapsedMillis(), iterations, passes, proven)));
     }
 }

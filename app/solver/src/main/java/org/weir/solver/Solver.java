@@ -1,5 +1,12 @@
 package org.weir.solver;
 
+import java.util.function.Function;
+import org.weir.solver.baseline.GradientMethod;
+import org.weir.solver.kernel.Answer;
+import org.weir.solver.kernel.Effort;
+import org.weir.solver.kernel.Run;
+import org.weir.solver.newton.ProximalNewton;
+
 /**
  * A method that finds a problem's best rates. Whenever it stops, the rates are feasible and their distance from the
  * optimum is proven. The solvers here keep no state, so threads may share them. docs/method.md has the mathematics.
@@ -17,7 +24,8 @@ public interface Solver {
      * tuning. Memory, and the time of each pass, are linear in the total length of the paths.
      */
     static Solver newton() {
-        return (problem, options, start) -> Run.solve(problem, options, run -> ProximalNewton.solve(run, start));
+        return (problem, options, start) ->
+                timed(problem, options, effort -> ProximalNewton.solve(problem.flat, effort, start.hint));
     }
 
     /**
@@ -25,7 +33,8 @@ public interface Solver {
      * point steps, each solved by Uzawa's gradient method with a fixed step. It refuses a level of non-reliability.
      */
     static Solver uzawa(GradientOptions settings) {
-        return (problem, options, start) -> GradientMethod.uzawa(problem, options, start, settings);
+        return (problem, options, start) ->
+                timed(problem, options, effort -> GradientMethod.uzawa(problem.flat, effort, start.hint, settings));
     }
 
     /**
@@ -33,7 +42,8 @@ public interface Solver {
      * refuses a linear utility, a linear non-reliability and a level of non-reliability.
      */
     static Solver dual(GradientOptions settings) {
-        return (problem, options, start) -> GradientMethod.dual(problem, options, start, settings);
+        return (problem, options, start) ->
+                timed(problem, options, effort -> GradientMethod.dual(problem.flat, effort, start.hint, settings));
     }
 
     /**
@@ -41,6 +51,13 @@ public interface Solver {
      * program's prices. The arrays go by the problem's numbers of flows and arcs.
      */
     static Solver given(double[] rates, double[] prices) {
-        return (problem, options, start) -> Run.solve(problem, options, run -> run.certifyGiven(rates, prices));
+        return (problem, options, start) ->
+                timed(problem, options, effort -> Run.judge(problem.flat, effort, rates, prices));
+    }
+
+    private static Solution timed(Problem problem, SolveOptions options, Function<Effort, Answer> method) {
+        Effort effort = options.start();
+        Answer answer = method.apply(effort);
+        return new Solution(problem, answer, effort.deadline.elapsedMillis());
     }
 }

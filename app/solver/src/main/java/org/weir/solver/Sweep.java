@@ -20,8 +20,8 @@ public final class Sweep {
 
     /** Sweeps once, at a price of 1 on each arc and with each path's price as its rate. Returns the total load. */
     public double run() {
-        int[] pathStart = problem.pathStart;
-        int[] hops = problem.hops;
+        int[] pathStart = problem.flat.pathStart;
+        int[] hops = problem.flat.hops;
         Arrays.fill(loads, 0);
         for (int flow = 0; flow < problem.flowCount(); flow++) {
             double price = 0;

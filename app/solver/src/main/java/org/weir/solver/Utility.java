@@ -1,133 +1,127 @@
 package org.weir.solver;
 
-import java.util.Objects;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.weir.solver.utility.AlphaFair;
+import org.weir.solver.utility.Family;
+import org.weir.solver.utility.Linear;
+import org.weir.solver.utility.Log;
+import org.weir.solver.utility.Quadratic;
+import org.weir.solver.utility.UtilityFunction;
 
 /** What a rate is worth to a flow: a concave function. Immutable, so many flows may share one. */
 public final class Utility {
-    /** The four families. */
-    public enum Type { LOG, ALPHA_FAIR, LINEAR, QUADRATIC }
+    /** The families. A constant here is all that problem files, the policy and the solvers need of a new one. */
+    public enum Type {
+        LOG(Log.FAMILY),
+        ALPHA_FAIR(AlphaFair.FAMILY),
+        LINEAR(Linear.FAMILY),
+        QUADRATIC(Quadratic.FAMILY);
 
-    private final Type type;
-    private final double weight;
-    private final double alpha;
-    private final double constant;
-    private final double linear;
-    private final double quadratic;
+        @SuppressWarnings("ImmutableEnumChecker")
+        private final Family family;
 
-    private Utility(Type type, double weight, double alpha, double constant, double linear, double quadratic) {
-        this.type = type;
-        this.weight = weight;
-        this.alpha = alpha;
-        this.constant = Checks.finite("constant", constant);
-        this.linear = Checks.finite("linear", linear);
-        this.quadratic = Checks.finite("quadratic", quadratic);
+        Type(Family family) {
+            this.family = family;
+        }
+    }
+
+    private static final List<Family> FAMILIES =
+            Arrays.stream(Type.values()).map(type -> type.family).collect(Collectors.toUnmodifiableList());
+
+    private final UtilityFunction function;
+
+    @Internal
+    public Utility(UtilityFunction function) {
+        this.function = function;
     }
 
     /** Returns weight·ln x, which gives proportional fairness. */
     public static Utility log(double weight) {
-        return new Utility(Type.LOG, Checks.positive("weight", weight), 1, 0, 0, 0);
+        return new Utility(new Log(weight));
     }
 
     /** Returns weight·x^(1−alpha) / (1−alpha), or weight·ln x at alpha 1. A greater alpha shares more equally. */
     public static Utility alphaFair(double weight, double alpha) {
-        return new Utility(
-                Type.ALPHA_FAIR, Checks.positive("weight", weight), Checks.positive("alpha", alpha), 0, 0, 0);
+        return new Utility(new AlphaFair(weight, alpha));
     }
 
     /** Returns constant + linear·x. */
     public static Utility linear(double constant, double linear) {
-        return new Utility(Type.LINEAR, 0, 0, constant, linear, 0);
+        return new Utility(new Linear(constant, linear));
     }
 
     /** Returns constant + linear·x + quadratic·x², where quadratic is at most 0. */
     public static Utility quadratic(double constant, double linear, double quadratic) {
-        Checks.require(quadratic <= 0, "quadratic", "at most 0 for a concave utility", quadratic);
-        return new Utility(Type.QUADRATIC, 0, 0, constant, linear, quadratic);
+        return new Utility(new Quadratic(constant, linear, quadratic));
+    }
+
+    /** Returns the families, in the order of their types. */
+    @Internal
+    public static List<Family> families() {
+        return FAMILIES;
+    }
+
+    @Internal
+    public UtilityFunction function() {
+        return function;
     }
 
     public Type type() {
-        return type;
+        return Type.values()[FAMILIES.indexOf(function.family())];
     }
 
     /** Returns the weight of a log or alpha-fair utility, else 0. */
     public double weight() {
-        return weight;
+        return function instanceof AlphaFair ? ((AlphaFair) function).weight : 0;
     }
 
     /** Returns the alpha of an alpha-fair utility, 1 for log, else 0. */
     public double alpha() {
-        return alpha;
+        return function instanceof AlphaFair ? ((AlphaFair) function).alpha : 0;
     }
 
     public double constantTerm() {
-        return constant;
+        return function instanceof Quadratic ? ((Quadratic) function).constant : 0;
     }
 
     public double linearTerm() {
-        return linear;
+        return function instanceof Quadratic ? ((Quadratic) function).linear : 0;
     }
 
     public double quadraticTerm() {
-        return quadratic;
+        return function instanceof Quadratic ? ((Quadratic) function).quadratic : 0;
     }
 
     /** Returns the utility of a rate. At rate 0 it is minus infinity for an alpha of 1 or more. */
     public double value(double rate) {
-        if (!isFair()) {
-            return constant + (linear + quadratic * rate) * rate;
-        }
-        return weight * (alpha == 1 ? Math.log(rate) : Math.pow(rate, 1 - alpha) / (1 - alpha));
+        return function.value(rate);
     }
 
     /** Returns the derivative at a rate: the most that the flow would pay for one more unit. */
     public double marginal(double rate) {
-        if (!isFair()) {
-            return linear + 2 * quadratic * rate;
-        }
-        return alpha == 1 ? weight / rate : weight * Math.pow(rate, -alpha);
+        return function.marginal(rate);
     }
 
-    /** Returns the rate beyond which the utility does not grow; infinity if there is none. */
-    double peak() {
-        if (isFair() || (linear > 0 && quadratic == 0)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return linear > 0 ? linear / (-2 * quadratic) : 0;
-    }
-
-    /** Tells log and alpha-fair utilities from polynomial ones. */
-    boolean isFair() {
-        return alpha > 0;
+    /** Returns the rate, up to infinity, that the flow would take at a price of 0 or more if nothing else bound it. */
+    public double rateAt(double price) {
+        return function.rateAt(price);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        if (!(other instanceof Utility)) {
-            return false;
-        }
-        Utility that = (Utility) other;
-        return type == that.type && Double.compare(weight, that.weight) == 0 && Double.compare(alpha, that.alpha) == 0
-                && Double.compare(constant, that.constant) == 0 && Double.compare(linear, that.linear) == 0
-                && Double.compare(quadratic, that.quadratic) == 0;
+        return other instanceof Utility && function.equals(((Utility) other).function);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(type, weight, alpha, constant, linear, quadratic);
+        return function.hashCode();
     }
 
     @Override
     public String toString() {
-        switch (type) {
-            case LOG:
-                return "log(" + weight + ")";
-            case ALPHA_FAIR:
-                return "alphaFair(" + weight + ", " + alpha + ")";
-            case LINEAR:
-                return "linear(" + constant + ", " + linear + ")";
-            default:
-                return "quadratic(" + constant + ", " + linear + ", " + quadratic + ")";
-        }
+        return function.toString();
     }
 }

@@ -3,19 +3,17 @@ package org.weir.solver;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import org.weir.solver.kernel.Checks;
+import org.weir.solver.kernel.Hint;
 
 /** Where a solve begins. It is matched to the problem by id, so arcs and flows may have come and gone. Immutable. */
 public final class WarmStart {
-    private static final WarmStart NONE = new WarmStart(Map.of(), Map.of(), 1);
+    private static final WarmStart NONE = new WarmStart(Hint.NONE);
 
-    private final Map<String, Double> prices;
-    private final Map<String, Double> rates;
-    private final double levelPrice;
+    final Hint hint;
 
-    WarmStart(Map<String, Double> prices, Map<String, Double> rates, double levelPrice) {
-        this.prices = Collections.unmodifiableMap(prices);
-        this.rates = rates;
-        this.levelPrice = levelPrice;
+    WarmStart(Hint hint) {
+        this.hint = hint;
     }
 
     /** Returns the cold start. */
@@ -26,20 +24,11 @@ public final class WarmStart {
     /** Starts from stored prices. A poor start costs time, never correctness. */
     public static WarmStart ofPrices(Map<String, Double> byArcId) {
         byArcId.forEach((arc, price) -> Checks.finite("the price of arc " + arc, price));
-        return new WarmStart(new HashMap<>(byArcId), Map.of(), 1);
+        return new WarmStart(new Hint(new HashMap<>(byArcId), Map.of(), 1));
     }
 
     /** Returns the prices by arc id: all that is worth storing. */
     public Map<String, Double> prices() {
-        return prices;
-    }
-
-    /** Returns, by flow id, the rates that prices leave open: of linear flows whose paths cost what they gain. */
-    Map<String, Double> rates() {
-        return rates;
-    }
-
-    double levelPrice() {
-        return levelPrice;
+        return Collections.unmodifiableMap(hint.prices);
     }
 }

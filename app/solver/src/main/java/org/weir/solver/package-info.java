@@ -1,2 +1,2 @@
-/** The allocation problem and the methods that solve it. */
+/** The allocation problem and its solvers. The packages below this one are internal, and change without notice. */
 package org.weir.solver;

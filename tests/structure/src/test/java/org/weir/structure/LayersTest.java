@@ -16,6 +16,25 @@ class LayersTest {
     }
 
     @Test
+    void theKernelKnowsNoUtilityAndNoMethod() {
+        classes().that().resideInAPackage("org.weir.solver.kernel").should().onlyDependOnClassesThat()
+                .resideInAnyPackage("org.weir.solver.kernel", "java..", "org.jspecify..", "").check(Product.CLASSES);
+    }
+
+    @Test
+    void theNewtonMethodTakesAnyUtility() {
+        noClasses().that().resideInAPackage("org.weir.solver.newton").should().dependOnClassesThat()
+                .resideInAPackage("org.weir.solver.utility").check(Product.CLASSES);
+    }
+
+    @Test
+    void onlyTheSolverReachesItsMethods() {
+        noClasses().that().resideOutsideOfPackage("org.weir.solver..").should().dependOnClassesThat()
+                .resideInAnyPackage("org.weir.solver.kernel", "org.weir.solver.newton", "org.weir.solver.baseline")
+                .check(Product.CLASSES);
+    }
+
+    @Test
     void theConsoleAndTheWebKnowOnlyTheService() {
         noClasses().that().resideInAnyPackage("org.weir.console..", "org.weir.web..", "org.weir.api..").should()
                 .dependOnClassesThat().resideInAnyPackage("org.weir.agent..", "org.weir.solver..", "org.weir.format..")

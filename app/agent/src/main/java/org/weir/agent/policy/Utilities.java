@@ -1,41 +1,27 @@
 package org.weir.agent.policy;
 
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
 import java.util.List;
 import org.weir.solver.Utility;
+import org.weir.solver.utility.Arguments;
+import org.weir.solver.utility.Family;
+import org.weir.solver.utility.Parameter;
 
-/** Reads a class's utility, and works out what the plan needs to know of one. */
+/** Reads a class's utility, in the fields that its family declares. */
 public final class Utilities {
-    private static final double LEAST_ALPHA = 0.1;
-    private static final double GREATEST_ALPHA = 8;
-    private static final double LEAST_SLOPE = 1e-9;
-    private static final double GREATEST_SLOPE = 1e9;
-
     private Utilities() {
     }
 
     /** Returns the rate, up to infinity, that a flow would take at a price if nothing else bound it. */
     public static double rateAt(Utility utility, double price) {
-        if (utility.alpha() > 0) {
-            double ratio = utility.weight() / price;
-            return utility.alpha() == 1 ? ratio : Math.pow(ratio, 1 / utility.alpha());
-        }
-        double surplus = utility.linearTerm() - price;
-        return surplus > 0 ? surplus / Math.abs(2 * utility.quadraticTerm()) : 0;
+        return utility.rateAt(price);
     }
 
     /** Returns u(n·x) / n, under which n flows take at any price what one would take under u. */
     static Utility split(Utility utility, double sharers) {
-        switch (utility.type()) {
-            case LOG:
-                return Utility.log(utility.weight() / sharers);
-            case ALPHA_FAIR:
-                return Utility.alphaFair(utility.weight() / Math.pow(sharers, utility.alpha()), utility.alpha());
-            case QUADRATIC:
-                return Utility.quadratic(
-                        utility.constantTerm() / sharers, utility.linearTerm(), utility.quadraticTerm() * sharers);
-            default:
-                return Utility.linear(utility.constantTerm() / sharers, utility.linearTerm());
-        }
+        return new Utility(utility.function().splitAmong(sharers));
     }
 
     /** Reads a type's name, or an object as in a problem file, and multiplies it by the class's weight. */
@@ -43,37 +29,49 @@ public final class Utilities {
         if (!json.isPresent()) {
             return Utility.log(weight);
         }
-        Field type = json.isObject() ? json.get("type") : json;
-        switch (type.text()) {
-            case "log":
-                allowOnly(json, "type");
-                return Utility.log(weight);
-            case "alphaFair":
-                allowOnly(json, "type", "alpha");
-                return Utility.alphaFair(weight, json.get("alpha").number(LEAST_ALPHA, GREATEST_ALPHA));
-            case "linear":
-                allowOnly(json, "type", "constant", "linear");
-                return Utility.linear(weight * constant(json), weight * slope(json));
-            case "quadratic":
-                allowOnly(json, "type", "constant", "linear", "quadratic");
-                return Utility.quadratic(weight * constant(json), weight * slope(json),
-                        weight * json.get("quadratic").number(-GREATEST_SLOPE, 0));
-            default:
-                throw type.refuseAsNot("log, alphaFair, linear or quadratic");
-        }
-    }
-
-    private static void allowOnly(Field json, String... names) {
+        Family family = family(json.isObject() ? json.get("type") : json);
+        List<Parameter> parameters = new ArrayList<>(family.parameters());
+        parameters.remove(Parameter.WEIGHT);
         if (json.isObject()) {
-            json.allowOnly(List.of(names));
+            List<String> fields = new ArrayList<>(List.of("type"));
+            fields.addAll(names(parameters));
+            json.allowOnly(fields);
+        }
+        Arguments arguments = arguments(json, parameters);
+        try {
+            return new Utility(family.create(arguments).times(weight));
+        } catch (IllegalArgumentException e) {
+            throw json.refuse(String.valueOf(e.getMessage()));
         }
     }
 
-    private static double constant(Field json) {
-        return json.get("constant").number(-GREATEST_SLOPE, GREATEST_SLOPE, 0);
+    private static Family family(Field type) {
+        List<String> names = Utility.families().stream().map(Family::name).collect(toList());
+        int last = names.size() - 1;
+        type.require(names.contains(type.text()), String.join(", ", names.subList(0, last)) + " or " + names.get(last));
+        return Utility.families().get(names.indexOf(type.text()));
     }
 
-    private static double slope(Field json) {
-        return json.get("linear").number(LEAST_SLOPE, GREATEST_SLOPE, 1);
+    private static Arguments arguments(Field json, List<Parameter> parameters) {
+        Arguments arguments = new Arguments();
+        for (Parameter parameter : parameters) {
+            Field field = json.get(parameter.name());
+            if (parameter.shape() == Parameter.Shape.LIST) {
+                field.items().forEach(item -> item.allowOnly(names(parameter.members())));
+                arguments.put(parameter,
+                        field.items().stream().map(item -> arguments(item, parameter.members())).collect(toList()));
+            } else if (parameter.shape() == Parameter.Shape.RATE) {
+                arguments.put(parameter, field.rate(parameter.leftOutOfPolicy()));
+            } else if (field.isPresent() || Double.isNaN(parameter.leftOutOfPolicy())) {
+                arguments.put(parameter, field.number(parameter.leastInPolicy(), parameter.mostInPolicy()));
+            } else {
+                arguments.put(parameter, parameter.leftOutOfPolicy());
+            }
+        }
+        return arguments;
+    }
+
+    private static List<String> names(List<Parameter> parameters) {
+        return parameters.stream().map(Parameter::name).collect(toList());
     }
 }

@@ -1,31 +1,33 @@
-package org.weir.solver;
+package org.weir.solver.kernel;
+
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A few hundred flows with the same form of utility and the same path length, in flat arrays that fit the processor's
  * nearest cache. Subclasses supply the utility's formulas, as loops simple enough for the JIT to vectorise.
  */
-abstract class Block {
-    static final int CAPACITY = 512;
+public abstract class Block {
+    public static final int CAPACITY = 512;
 
-    final int index;
+    public final int index;
     /** The flows' numbers in the problem. */
-    final int[] flows;
-    final int count;
-    final Paths paths;
-    final double[] min;
+    public final int[] flows;
+    public final int count;
+    public final Paths paths;
+    public final double[] min;
     /** The greatest rate that the certificate must reckon with. */
-    final double[] max;
+    public final double[] max;
     /** The greatest rate that a flow answers: its max, or enough to overload its path, so that an arc takes a price. */
-    final double[] reach;
+    public final double[] reach;
     /** The last answer to the prices, which need not be feasible. */
-    final double[] rate;
+    public final double[] rate;
 
     /** The flows strictly between their bounds, and how fast their rates fall as their paths' prices rise. */
     private Paths freePaths;
     private double[] sensitivity = {};
     private int free;
 
-    Block(int index, Problem problem, int[] flows) {
+    protected Block(int index, FlatProblem problem, int[] flows) {
         this.index = index;
         this.flows = flows;
         count = flows.length;
@@ -42,35 +44,48 @@ abstract class Block {
     }
 
     /** Sets the rates, from min up to the ceiling, that gain most at these path prices. */
-    abstract void choose(double[] price, double[] ceiling, double[] rates);
+    public abstract void choose(double[] price, double[] ceiling, double[] rates);
 
     /** Adds these rates' utility, without constant terms, to the tally's value, and their scale to its size. */
-    abstract void appraise(double[] rates, Tally tally);
+    public abstract void appraise(double[] rates, Tally tally);
 
     /** Sets the present rate over its marginal utility for each flow; 0 if it wants nothing. */
-    abstract void ratesPerPrice(double[] result);
+    public abstract void ratesPerPrice(double[] result);
 
     /** Sets the sensitivities of the first few chosen flows, at their present rates. */
-    abstract void sensitivities(int[] chosen, int few, double lambda, double[] result);
+    public abstract void sensitivities(int[] chosen, int few, double lambda, double[] result);
 
     /** Takes the flow's utility out of every sum. */
-    abstract void disregard(int j);
+    public abstract void disregard(int j);
 
     /**
      * Answers the path prices in a proximal step of length lambda, and tallies the utility less the proximal terms.
      * A strictly concave utility needs no such term.
      */
-    void answer(double[] price, double lambda, Tally tally) {
+    public void answer(double[] price, double lambda, Tally tally) {
         choose(price, reach, rate);
         appraise(rate, tally);
     }
 
+    /** Returns the sum of the utilities' constant terms. */
+    public double constant() {
+        return 0;
+    }
+
+    /** Centres the proximal terms on the present rates, and weighs them by marginal utility over rate. */
+    public void weigh() {
+    }
+
+    /** Centres each flow on its answer to the prices or, if it is tied, on its former rate unless that is NaN. */
+    public void resume(double[] prices, IntToDoubleFunction formerRate, Tally tally) {
+    }
+
     /** Makes the present rates the centre of the proximal terms. */
-    void recentre() {
+    public void recentre() {
     }
 
     /** Picks out the flows that are off their bounds, and adds their part of the Newton matrix's diagonal. */
-    final void linearise(double lambda, Tally tally) {
+    public final void linearise(double lambda, Tally tally) {
         int[] chosen = tally.chosen;
         double[] slack = tally.byFlow;
         for (int j = 0; j < count; j++) {
@@ -94,7 +109,7 @@ abstract class Block {
     }
 
     /** Adds the fall in each arc's load that this rise in prices causes, to first order. */
-    final void multiply(double[] rise, Tally tally) {
+    public final void multiply(double[] rise, Tally tally) {
         double[] fall = tally.byPath;
         freePaths.sum(rise, fall);
         for (int j = 0; j < free; j++) {
@@ -103,7 +118,12 @@ abstract class Block {
         freePaths.spread(fall, tally.byArc);
     }
 
-    static double clamp(double value, double low, double high) {
+    public static double clamp(double value, double low, double high) {
         return Math.max(low, Math.min(high, value));
+    }
+
+    /** Makes blocks of one class. Flows whose curves give the same instance may share a block. */
+    public interface Form {
+        Block create(int index, FlatProblem problem, int[] flows);
     }
 }

@@ -1,6 +1,9 @@
-package org.weir.solver;
+package org.weir.solver.newton;
 
 import java.util.Arrays;
+import org.weir.solver.kernel.Arcs;
+import org.weir.solver.kernel.Flows;
+import org.weir.solver.kernel.Tally;
 
 /**
  * Finds the Newton step: the rise in prices d with (A·D·Aᵀ + diagonal)·d = excess load, by conjugate gradients. A says

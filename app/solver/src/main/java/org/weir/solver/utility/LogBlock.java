@@ -1,19 +1,25 @@
-package org.weir.solver;
+package org.weir.solver.utility;
+
+import org.weir.solver.kernel.Block;
+import org.weir.solver.kernel.FlatProblem;
+import org.weir.solver.kernel.Tally;
 
 /** Flows with the utility weight·ln x. */
 final class LogBlock extends Block {
+    static final Form FORM = LogBlock::new;
+
     private final double[] weight;
 
-    LogBlock(int index, Problem problem, int[] flows) {
+    private LogBlock(int index, FlatProblem problem, int[] flows) {
         super(index, problem, flows);
         weight = new double[count];
         for (int j = 0; j < count; j++) {
-            weight[j] = problem.utility[flows[j]].weight();
+            weight[j] = ((AlphaFair) problem.utility[flows[j]]).weight;
         }
     }
 
     @Override
-    void choose(double[] price, double[] ceiling, double[] rates) {
+    public void choose(double[] price, double[] ceiling, double[] rates) {
         for (int j = 0; j < count; j++) {
             rates[j] = weight[j] / Math.max(price[j], Double.MIN_NORMAL);
         }
@@ -23,7 +29,7 @@ final class LogBlock extends Block {
     }
 
     @Override
-    void appraise(double[] rates, Tally tally) {
+    public void appraise(double[] rates, Tally tally) {
         double value = 0;
         double size = 0;
         for (int j = 0; j < count; j++) {
@@ -37,14 +43,14 @@ final class LogBlock extends Block {
     }
 
     @Override
-    void ratesPerPrice(double[] result) {
+    public void ratesPerPrice(double[] result) {
         for (int j = 0; j < count; j++) {
             result[j] = rate[j] * rate[j] / Math.max(weight[j], Double.MIN_NORMAL);
         }
     }
 
     @Override
-    void sensitivities(int[] chosen, int few, double lambda, double[] result) {
+    public void sensitivities(int[] chosen, int few, double lambda, double[] result) {
         for (int k = 0; k < few; k++) {
             int j = chosen[k];
             result[k] = rate[j] * rate[j] / weight[j];
@@ -52,7 +58,7 @@ final class LogBlock extends Block {
     }
 
     @Override
-    void disregard(int j) {
+    public void disregard(int j) {
         weight[j] = 0;
     }
 }

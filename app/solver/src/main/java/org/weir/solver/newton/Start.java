@@ -1,6 +1,11 @@
-package org.weir.solver;
+package org.weir.solver.newton;
 
 import java.util.Arrays;
+import org.weir.solver.kernel.Arcs;
+import org.weir.solver.kernel.Block;
+import org.weir.solver.kernel.FlatProblem;
+import org.weir.solver.kernel.Hint;
+import org.weir.solver.kernel.Run;
 
 /**
  * Where the Newton method begins, and the sizes that make it blind to units. Both come from a rough fair share: for
@@ -19,8 +24,8 @@ final class Start {
     /** A floor under the gap's scale, in the problem's own unit of utility. */
     final double leastScale;
 
-    Start(Run run, WarmStart warm, Arcs arcs) {
-        Problem problem = run.problem;
+    Start(Run run, Hint warm, Arcs arcs) {
+        FlatProblem problem = run.problem;
         double[] loads = shareFairly(run);
         double[] loadPerPrice = run.flows.pass((block, tally) -> {
             block.ratesPerPrice(tally.byFlow);
@@ -33,7 +38,7 @@ final class Start {
         for (int arc = 0; arc < arcs.count; arc++) {
             typicalPrices[arc] = loadPerPrice[arc] > 0 ? loads[arc] / loadPerPrice[arc] : 1;
             worth += loadPerPrice[arc] > 0 ? loads[arc] * typicalPrices[arc] : 0;
-            Double former = warm.prices().get(problem.arcId(arc));
+            Double former = warm.prices.get(problem.arcIds[arc]);
             if (former == null || loadPerPrice[arc] == 0 || run.guarantees.isClosed(arc)) {
                 prices[arc] = arcs.marginal(arc, loads[arc]);
             } else {
@@ -63,20 +68,13 @@ final class Start {
                 // A flow that fills an arc alone must not look held by its max, or the proof would need no price there.
                 block.max[j] = Math.max(block.max[j], block.reach[j]);
             }
-            if (block instanceof PolynomialBlock) {
-                ((PolynomialBlock) block).weigh();
-            }
+            block.weigh();
             block.paths.spread(block.rate, tally.byArc);
         }).byArc.clone();
     }
 
-    private void resumeRates(Run run, WarmStart warm) {
-        run.flows.pass((block, tally) -> {
-            if (block instanceof PolynomialBlock) {
-                block.paths.sum(prices, tally.byPath);
-                ((PolynomialBlock) block).resume(
-                        tally.byPath, flow -> warm.rates().getOrDefault(run.problem.flowId(flow), Double.NaN));
-            }
-        });
+    private void resumeRates(Run run, Hint warm) {
+        run.flows.pass((block, tally) ->
+                block.resume(prices, flow -> warm.rates.getOrDefault(run.problem.flowIds[flow], Double.NaN), tally));
     }
 }

@@ -1,14 +1,18 @@
-package org.weir.solver;
+package org.weir.solver.utility;
 
 import java.util.function.IntToDoubleFunction;
+import org.weir.solver.kernel.Block;
+import org.weir.solver.kernel.FlatProblem;
+import org.weir.solver.kernel.Tally;
 
 /** Flows with linear or quadratic utilities. A proximal term pulls each toward its rate of the last outer step. */
 final class PolynomialBlock extends Block {
+    static final Form FORM = PolynomialBlock::new;
+
     /** A path's price within this share of a linear flow's marginal utility says little about the flow's rate. */
     private static final double TIE = 0.01;
 
-    /** The sum of the utilities' constant terms. */
-    final double constant;
+    private final double constant;
     private final double[] linear;
     /** Minus the utility's second derivative, and never quite 0, so that one may divide by it. */
     private final double[] curvature;
@@ -16,7 +20,7 @@ final class PolynomialBlock extends Block {
     private final double[] metric;
     private final double[] centre;
 
-    PolynomialBlock(int index, Problem problem, int[] flows) {
+    private PolynomialBlock(int index, FlatProblem problem, int[] flows) {
         super(index, problem, flows);
         linear = new double[count];
         curvature = new double[count];
@@ -24,10 +28,10 @@ final class PolynomialBlock extends Block {
         centre = new double[count];
         double constants = 0;
         for (int j = 0; j < count; j++) {
-            Utility utility = problem.utility[flows[j]];
-            constants += utility.constantTerm();
-            linear[j] = utility.linearTerm();
-            curvature[j] = Math.max(-2 * utility.quadraticTerm(), 1e-200);
+            Quadratic utility = (Quadratic) problem.utility[flows[j]];
+            constants += utility.constant;
+            linear[j] = utility.linear;
+            curvature[j] = Math.max(-2 * utility.quadratic, 1e-200);
         }
         constant = constants;
     }
@@ -36,8 +40,13 @@ final class PolynomialBlock extends Block {
         return Math.abs(marginal - price) <= TIE * marginal;
     }
 
-    /** Centres the proximal terms on the present rates, and weighs them by marginal utility over rate. */
-    void weigh() {
+    @Override
+    public double constant() {
+        return constant;
+    }
+
+    @Override
+    public void weigh() {
         for (int j = 0; j < count; j++) {
             if (linear[j] > 0 && rate[j] > 0) {
                 metric[j] = linear[j] / rate[j];
@@ -50,8 +59,10 @@ final class PolynomialBlock extends Block {
         }
     }
 
-    /** Centres each flow on its answer to the path prices or, if it is tied, on its former rate unless that is NaN. */
-    void resume(double[] price, IntToDoubleFunction formerRate) {
+    @Override
+    public void resume(double[] prices, IntToDoubleFunction formerRate, Tally tally) {
+        double[] price = tally.byPath;
+        paths.sum(prices, price);
         choose(price, reach, centre);
         for (int j = 0; j < count; j++) {
             if (isTied(linear[j], price[j])) {
@@ -62,7 +73,7 @@ final class PolynomialBlock extends Block {
     }
 
     @Override
-    void recentre() {
+    public void recentre() {
         System.arraycopy(rate, 0, centre, 0, count);
         for (int j = 0; j < count; j++) {
             // A flow that has outgrown its fair share may take longer strides.
@@ -73,7 +84,7 @@ final class PolynomialBlock extends Block {
     }
 
     @Override
-    void choose(double[] price, double[] ceiling, double[] rates) {
+    public void choose(double[] price, double[] ceiling, double[] rates) {
         for (int j = 0; j < count; j++) {
             rates[j] = (linear[j] - price[j]) / curvature[j];
         }
@@ -83,7 +94,7 @@ final class PolynomialBlock extends Block {
     }
 
     @Override
-    void answer(double[] price, double lambda, Tally tally) {
+    public void answer(double[] price, double lambda, Tally tally) {
         double inverse = 1 / lambda;
         for (int j = 0; j < count; j++) {
             double pull = metric[j] * inverse;
@@ -107,7 +118,7 @@ final class PolynomialBlock extends Block {
     }
 
     @Override
-    void appraise(double[] rates, Tally tally) {
+    public void appraise(double[] rates, Tally tally) {
         double value = 0;
         double size = 0;
         for (int j = 0; j < count; j++) {
@@ -120,21 +131,21 @@ final class PolynomialBlock extends Block {
     }
 
     @Override
-    void ratesPerPrice(double[] result) {
+    public void ratesPerPrice(double[] result) {
         for (int j = 0; j < count; j++) {
             result[j] = linear[j] > 0 ? rate[j] / linear[j] : 0;
         }
     }
 
     @Override
-    void sensitivities(int[] chosen, int few, double lambda, double[] result) {
+    public void sensitivities(int[] chosen, int few, double lambda, double[] result) {
         for (int k = 0; k < few; k++) {
             result[k] = lambda / (lambda * curvature[chosen[k]] + metric[chosen[k]]);
         }
     }
 
     @Override
-    void disregard(int j) {
+    public void disregard(int j) {
         linear[j] = 0;
     }
 }

@@ -1,38 +1,33 @@
-package org.weir.solver;
+package org.weir.solver.kernel;
 
 import java.time.Duration;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A solve's clock. Passes over the flows consult it as they go and unwind when the time is up, so that no method has to
  * poll, and a large problem overruns its budget by no more than a small one.
  */
-final class Deadline {
+public final class Deadline {
     private static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
 
     private final LongSupplier clock;
     private final long started;
     private final long budget;
-    private boolean armed;
 
-    Deadline(SolveOptions options) {
-        clock = options.clock();
+    /** Starts the clock. A null budget never ends. */
+    public Deadline(LongSupplier clock, @Nullable Duration budget) {
+        this.clock = clock;
         started = clock.getAsLong();
-        budget = options.budget().filter(time -> time.compareTo(FOREVER) < 0).orElse(FOREVER).toNanos();
+        this.budget = budget != null && budget.compareTo(FOREVER) < 0 ? budget.toNanos() : Long.MAX_VALUE;
     }
 
-    /** Puts the budget in force. Until there is an answer to return, there is no stopping. */
-    void arm() {
-        armed = true;
+    /** Tells whether the budget is spent or the thread interrupted. */
+    public boolean hasPassed() {
+        return clock.getAsLong() - started >= budget || Thread.currentThread().isInterrupted();
     }
 
-    void check() {
-        if (armed && (clock.getAsLong() - started >= budget || Thread.currentThread().isInterrupted())) {
-            throw new Expired();
-        }
-    }
-
-    double elapsedMillis() {
+    public double elapsedMillis() {
         return (clock.getAsLong() - started) / 1e6;
     }
 

@@ -1,6 +1,11 @@
-package org.weir.solver;
+package org.weir.solver.newton;
 
 import org.jspecify.annotations.Nullable;
+import org.weir.solver.kernel.Allocation;
+import org.weir.solver.kernel.Block;
+import org.weir.solver.kernel.Certificate;
+import org.weir.solver.kernel.Hint;
+import org.weir.solver.kernel.Run;
 
 /**
  * Finds the greatest utility within a level of non-reliability, by searching for the price of that level. Each price
@@ -20,10 +25,10 @@ final class LevelSearch {
     private @Nullable Allocation over;
     private @Nullable Allocation under;
 
-    LevelSearch(Run run, WarmStart warm) {
+    LevelSearch(Run run, Hint warm) {
         this.run = run;
-        level = run.problem.maxNonReliability().orElseThrow();
-        newton = new ProximalNewton(run, warm, warm.levelPrice());
+        level = run.problem.level;
+        newton = new ProximalNewton(run, warm, warm.levelPrice);
     }
 
     void solve() {
@@ -48,7 +53,7 @@ final class LevelSearch {
     }
 
     private double goal() {
-        return newton.tolerance(run.options.gap(), run.certificate.scale());
+        return newton.tolerance(run.effort.gap, run.certificate.scale());
     }
 
     private void remember(Allocation latest) {

@@ -1,20 +1,20 @@
-package org.weir.solver;
+package org.weir.solver.kernel;
 
 /** The arcs' side of the dual: the load that each would supply at a price, and what it earns by that. */
-final class Arcs {
+public final class Arcs {
     /** A slope that changes the price by less than this share cannot be told from rounding. */
     private static final double FLAT = 1e-10;
 
-    final int count;
+    public final int count;
     /** What a unit of non-reliability costs. */
-    final double levelPrice;
-    final double[] capacity;
+    public final double levelPrice;
+    public final double[] capacity;
     /** The marginal non-reliability at no load. No price below it is of any use. */
-    final double[] floor;
+    public final double[] floor;
     /** How fast the marginal non-reliability grows with the load. */
     private final double[] slope;
 
-    Arcs(Problem problem, double[] capacity, double levelPrice) {
+    public Arcs(FlatProblem problem, double[] capacity, double levelPrice) {
         count = capacity.length;
         this.capacity = capacity;
         this.levelPrice = levelPrice;
@@ -26,17 +26,17 @@ final class Arcs {
         }
     }
 
-    double marginal(int arc, double load) {
+    public double marginal(int arc, double load) {
         return floor[arc] + slope[arc] * load;
     }
 
     /** Returns the price from which on the arc is full. */
-    double kink(int arc) {
+    public double kink(int arc) {
         return marginal(arc, capacity[arc]);
     }
 
     /** Returns the best load at this price; of several, the one nearest to the given load. */
-    double supply(int arc, double price, double load) {
+    public double supply(int arc, double price, double load) {
         if (price > kink(arc)) {
             return capacity[arc];
         }
@@ -47,16 +47,16 @@ final class Arcs {
     }
 
     /** Returns price·load minus non-reliability. */
-    double profit(int arc, double price, double load) {
+    public double profit(int arc, double price, double load) {
         return (price - floor[arc] - 0.5 * slope[arc] * load) * load;
     }
 
-    double bestProfit(int arc, double price) {
+    public double bestProfit(int arc, double price) {
         return profit(arc, price, supply(arc, price, 0));
     }
 
     /** Returns the change in the best profit between two prices above the floor, without cancellation. */
-    double profitChange(int arc, double from, double to) {
+    public double profitChange(int arc, double from, double to) {
         double kink = kink(arc);
         double start = Math.min(from, kink);
         double end = Math.min(to, kink);
@@ -68,7 +68,7 @@ final class Arcs {
      * Returns how fast the supply grows with the price, on the way to the price that would clear this arc alone. Across
      * the kink that is a secant's slope, since either side's own could be wrong by many magnitudes.
      */
-    double supplySlope(int arc, double price, double load, double sensitivity) {
+    public double supplySlope(int arc, double price, double load, double sensitivity) {
         double target = clearingPrice(arc, price, load, sensitivity);
         double kink = kink(arc);
         if (price >= kink && target > kink) {
@@ -81,7 +81,7 @@ final class Arcs {
     }
 
     /** Returns the price after a step. A fall through the kink is held back by the supply that the arc withdraws. */
-    double move(int arc, double price, double step, double sensitivity) {
+    public double move(int arc, double price, double step, double sensitivity) {
         double to = price + step;
         boolean opens = price > kink(arc) && to < kink(arc);
         return opens ? clearingPrice(arc, to, capacity[arc], sensitivity) : Math.max(floor[arc], to);

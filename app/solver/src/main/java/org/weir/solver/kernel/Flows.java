@@ -1,4 +1,4 @@
-package org.weir.solver;
+package org.weir.solver.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,26 +9,23 @@ import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 
 /** A problem's flows sorted into blocks, and the passes over them. */
-final class Flows implements AutoCloseable {
+public final class Flows implements AutoCloseable {
     /** Waking a thread costs about as much as visiting a fifth of this many hops. */
     private static final int HOPS_WORTH_A_THREAD = 50_000;
     private static final int BLOCKS_BETWEEN_CHECKS = 16;
-    private static final int LOG = 0;
-    private static final int POWER = 1;
-    private static final int POLYNOMIAL = 2;
-    private static final int FORMS = 3;
 
-    final List<Block> blocks = new ArrayList<>();
+    public final List<Block> blocks = new ArrayList<>();
     private final int hops;
     private final Deadline deadline;
     /** One for each thread, the caller's first. */
     private final Tally[] tallies;
     private final ExecutorService helpers;
     private int passes;
+    private boolean armed;
 
-    Flows(Problem problem, int threads, Deadline deadline) {
+    public Flows(FlatProblem problem, int threads, Deadline deadline) {
         this.deadline = deadline;
-        hops = problem.hopCount();
+        hops = problem.hops.length;
         tallies = new Tally[Math.max(1, Math.min(threads, hops / HOPS_WORTH_A_THREAD))];
         Arrays.setAll(tallies, lane -> new Tally(problem.arcCount()));
         // The pool starts a thread only when it is handed work.
@@ -36,18 +33,23 @@ final class Flows implements AutoCloseable {
         sortIntoBlocks(problem);
     }
 
-    int passes() {
+    public int passes() {
         return passes;
     }
 
+    /** Puts the budget in force. Until there is an answer to return, there is no stopping. */
+    void armDeadline() {
+        armed = true;
+    }
+
     /** Visits every block and returns the totals, which last until the next pass. */
-    Tally pass(BiConsumer<Block, Tally> visit) {
+    public Tally pass(BiConsumer<Block, Tally> visit) {
         return pass(hops, visit);
     }
 
     /** The same, for a visit that touches only so many hops in all. */
-    Tally pass(long work, BiConsumer<Block, Tally> visit) {
-        deadline.check();
+    public Tally pass(long work, BiConsumer<Block, Tally> visit) {
+        checkDeadline();
         passes++;
         int lanes = (int) Math.max(1, Math.min(tallies.length, work / HOPS_WORTH_A_THREAD));
         if (lanes == 1) {
@@ -80,48 +82,38 @@ final class Flows implements AutoCloseable {
         for (int block = lane; block < blocks.size(); block += lanes) {
             visit.accept(blocks.get(block), tally);
             if (lane == 0 && ++visited % BLOCKS_BETWEEN_CHECKS == 0) {
-                deadline.check();
+                checkDeadline();
             }
         }
     }
 
     /** Fills one block at a time for each form and path length, so that it reads flows that are still in the cache. */
-    private void sortIntoBlocks(Problem problem) {
-        int[][] members = new int[0][];
-        int[] counts = new int[0];
+    private void sortIntoBlocks(FlatProblem problem) {
+        List<Filling> fillings = new ArrayList<>();
+        Filling filling = null;
         for (int flow = 0; flow < problem.flowCount(); flow++) {
-            double alpha = problem.utility[flow].alpha();
-            int key = FORMS * problem.pathLength(flow) + (alpha == 1 ? LOG : alpha > 0 ? POWER : POLYNOMIAL);
-            if (key >= counts.length) {
-                members = Arrays.copyOf(members, key + 1);
-                counts = Arrays.copyOf(counts, key + 1);
+            Block.Form form = problem.utility[flow].form();
+            if (filling == null || filling.form != form) {
+                filling = fillingFor(form, fillings);
             }
-            if (counts[key] == 0) {
-                members[key] = new int[Block.CAPACITY];
-            }
-            members[key][counts[key]++] = flow;
-            if (counts[key] == Block.CAPACITY) {
-                addBlock(problem, key, members[key]);
-                counts[key] = 0;
-            }
+            filling.add(problem, flow);
         }
-        for (int key = 0; key < counts.length; key++) {
-            if (counts[key] > 0) {
-                addBlock(problem, key, Arrays.copyOf(members[key], counts[key]));
-            }
-        }
+        fillings.forEach(rest -> rest.finish(problem));
     }
 
-    private void addBlock(Problem problem, int key, int[] members) {
-        switch (key % FORMS) {
-            case LOG:
-                blocks.add(new LogBlock(blocks.size(), problem, members));
-                break;
-            case POWER:
-                blocks.add(new PowerBlock(blocks.size(), problem, members));
-                break;
-            default:
-                blocks.add(new PolynomialBlock(blocks.size(), problem, members));
+    private Filling fillingFor(Block.Form form, List<Filling> fillings) {
+        for (Filling filling : fillings) {
+            if (filling.form == form) {
+                return filling;
+            }
+        }
+        fillings.add(new Filling(form));
+        return fillings.get(fillings.size() - 1);
+    }
+
+    private void checkDeadline() {
+        if (armed && deadline.hasPassed()) {
+            throw new Deadline.Expired();
         }
     }
 
@@ -129,5 +121,40 @@ final class Flows implements AutoCloseable {
         Thread thread = new Thread(work, "weir-solver");
         thread.setDaemon(true);
         return thread;
+    }
+
+    /** The unfinished blocks of one form, by path length. */
+    private final class Filling {
+        private final Block.Form form;
+        private int[][] members = {};
+        private int[] counts = {};
+
+        Filling(Block.Form form) {
+            this.form = form;
+        }
+
+        void add(FlatProblem problem, int flow) {
+            int length = problem.pathLength(flow);
+            if (length >= counts.length) {
+                members = Arrays.copyOf(members, length + 1);
+                counts = Arrays.copyOf(counts, length + 1);
+            }
+            if (counts[length] == 0) {
+                members[length] = new int[Block.CAPACITY];
+            }
+            members[length][counts[length]++] = flow;
+            if (counts[length] == Block.CAPACITY) {
+                blocks.add(form.create(blocks.size(), problem, members[length]));
+                counts[length] = 0;
+            }
+        }
+
+        void finish(FlatProblem problem) {
+            for (int length = 0; length < counts.length; length++) {
+                if (counts[length] > 0) {
+                    blocks.add(form.create(blocks.size(), problem, Arrays.copyOf(members[length], counts[length])));
+                }
+            }
+        }
     }
 }

@@ -1,4 +1,8 @@
-package org.weir.solver;
+package org.weir.solver.newton;
+
+import org.weir.solver.kernel.Arcs;
+import org.weir.solver.kernel.Flows;
+import org.weir.solver.kernel.Tally;
 
 /** Prices, and what the flows answered to them in the present proximal step. */
 final class DualPoint {

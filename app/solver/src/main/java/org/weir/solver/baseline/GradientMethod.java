@@ -1,20 +1,31 @@
-package org.weir.solver;
+package org.weir.solver.baseline;
 
 import java.util.Arrays;
+import org.weir.solver.kernel.Answer;
+import org.weir.solver.kernel.Arcs;
+import org.weir.solver.kernel.Block;
+import org.weir.solver.kernel.Curve;
+import org.weir.solver.kernel.Effort;
+import org.weir.solver.kernel.FlatProblem;
+import org.weir.solver.kernel.Hint;
+import org.weir.solver.kernel.Run;
+import org.weir.solver.kernel.Tally;
+import org.weir.solver.utility.AlphaFair;
+import org.weir.solver.utility.Quadratic;
 
 /**
  * Uzawa's method with a fixed step, inside proximal point steps as published or on its own. It is kept as plain as the
  * paper states it, to be a fair baseline: no scaling, no line search, no safeguard.
  */
-final class GradientMethod {
+public final class GradientMethod {
     /** A long run of gradient steps is certified this often, so that a budget finds a recent point. */
     private static final int CERTIFY_EVERY = 10;
     private static final int BISECTIONS = 200;
 
     private final Run run;
-    private final Problem problem;
+    private final FlatProblem problem;
     private final Arcs arcs;
-    private final GradientOptions settings;
+    private final GradientSettings settings;
     /** The proximal term's weight, 1/λ; 0 for dual decomposition. */
     private final double pull;
     private final double[] prices;
@@ -26,14 +37,14 @@ final class GradientMethod {
     private final double[] loadCentre;
     private final double[] rateCentre;
 
-    private GradientMethod(Run run, WarmStart start, GradientOptions settings, double pull) {
+    private GradientMethod(Run run, Hint start, GradientSettings settings, double pull) {
         this.run = run;
         this.settings = settings;
         this.pull = pull;
         problem = run.problem;
         arcs = run.arcs(1);
         prices = new double[problem.arcCount()];
-        Arrays.setAll(prices, arc -> start.prices().getOrDefault(problem.arcId(arc), settings.startPrice()));
+        Arrays.setAll(prices, arc -> start.prices.getOrDefault(problem.arcIds[arc], settings.startPrice()));
         carried = new double[prices.length];
         loads = new double[prices.length];
         rates = new double[problem.flowCount()];
@@ -41,31 +52,31 @@ final class GradientMethod {
         rateCentre = problem.min.clone();
     }
 
-    static Solution uzawa(Problem problem, SolveOptions options, WarmStart start, GradientOptions settings) {
+    public static Answer uzawa(FlatProblem problem, Effort effort, Hint start, GradientSettings settings) {
         refuseLevel("uzawa", problem);
         return Run.solve(
-                problem, options, run -> new GradientMethod(run, start, settings, 1 / settings.lambda()).solve());
+                problem, effort, run -> new GradientMethod(run, start, settings, 1 / settings.lambda()).solve());
     }
 
-    static Solution dual(Problem problem, SolveOptions options, WarmStart start, GradientOptions settings) {
+    public static Answer dual(FlatProblem problem, Effort effort, Hint start, GradientSettings settings) {
         refuseLevel("dual", problem);
         for (int flow = 0; flow < problem.flowCount(); flow++) {
-            if (!problem.utility[flow].isFair() && problem.utility[flow].quadraticTerm() == 0) {
+            if (problem.utility[flow] instanceof Quadratic && ((Quadratic) problem.utility[flow]).quadratic == 0) {
                 throw new IllegalArgumentException(
-                        "dual cannot take linear functions: flow " + problem.flowId(flow) + " has a linear utility");
+                        "dual cannot take linear functions: flow " + problem.flowIds[flow] + " has a linear utility");
             }
         }
         for (int arc = 0; arc < problem.arcCount(); arc++) {
             if (problem.quadratic[arc] == 0) {
-                throw new IllegalArgumentException("dual cannot take linear functions: arc " + problem.arcId(arc)
+                throw new IllegalArgumentException("dual cannot take linear functions: arc " + problem.arcIds[arc]
                         + " has a non-reliability with no quadratic term");
             }
         }
-        return Run.solve(problem, options, run -> new GradientMethod(run, start, settings, 0).solve());
+        return Run.solve(problem, effort, run -> new GradientMethod(run, start, settings, 0).solve());
     }
 
-    private static void refuseLevel(String method, Problem problem) {
-        if (problem.maxNonReliability().isPresent()) {
+    private static void refuseLevel(String method, FlatProblem problem) {
+        if (problem.hasLevel()) {
             throw new IllegalArgumentException(method + " cannot take maxNonReliability; newton can");
         }
     }
@@ -121,18 +132,19 @@ final class GradientMethod {
     }
 
     /** Returns the rate x within the bounds that is nearest to marginal(x) = price + pull·x. */
-    private double answer(Utility utility, double price, double min, double max) {
-        if (!utility.isFair()) {
-            return Block.clamp((utility.linearTerm() - price) / (pull - 2 * utility.quadraticTerm()), min, max);
+    private double answer(Curve utility, double price, double min, double max) {
+        if (utility instanceof Quadratic) {
+            Quadratic terms = (Quadratic) utility;
+            return Block.clamp((terms.linear - price) / (pull - 2 * terms.quadratic), min, max);
         }
         if (pull == 0) {
-            return price > 0 ? Block.clamp(Math.pow(utility.weight() / price, 1 / utility.alpha()), min, max) : max;
+            return price > 0 ? Block.clamp(utility.rateAt(price), min, max) : max;
         }
-        if (utility.alpha() == 1) {
+        if (utility instanceof AlphaFair && ((AlphaFair) utility).alpha == 1) {
             // Each form of the quadratic's root avoids cancellation on its side.
-            double root = Math.sqrt(price * price + 4 * pull * utility.weight());
-            double wish = price > 0 ? 2 * utility.weight() / (root + price) : (root - price) / (2 * pull);
-            return Block.clamp(wish, min, max);
+            double weight = ((AlphaFair) utility).weight;
+            double root = Math.sqrt(price * price + 4 * pull * weight);
+            return Block.clamp(price > 0 ? 2 * weight / (root + price) : (root - price) / (2 * pull), min, max);
         }
         double low = min;
         double high = max;

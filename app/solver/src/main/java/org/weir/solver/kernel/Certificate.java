@@ -1,4 +1,4 @@
-package org.weir.solver;
+package org.weir.solver.kernel;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * The best feasible rates and the best prices offered so far. Any prices bound the optimum, so the two prove a gap
  * whatever the method did to find them. Neither the objective nor the gap ever gets worse.
  */
-final class Certificate {
-    private final Problem problem;
+public final class Certificate {
+    private final FlatProblem problem;
     private final Flows flows;
     private final Guarantees guarantees;
     /** What the objective charges for a unit of non-reliability. */
@@ -26,7 +26,7 @@ final class Certificate {
     private double bound = Double.POSITIVE_INFINITY;
 
     /** Certifies the greatest utility − charge·non-reliability whose non-reliability is within the level. */
-    Certificate(Problem problem, Flows flows, Guarantees guarantees, double charge, double level) {
+    public Certificate(FlatProblem problem, Flows flows, Guarantees guarantees, double charge, double level) {
         this.problem = problem;
         this.flows = flows;
         this.guarantees = guarantees;
@@ -38,33 +38,33 @@ final class Certificate {
     }
 
     /** Returns the best rates. Some must have been offered. */
-    Allocation best() {
+    public Allocation best() {
         return Objects.requireNonNull(best);
     }
 
-    double[] prices() {
+    public double[] prices() {
         return prices;
     }
 
-    double levelPrice() {
+    public double levelPrice() {
         return levelPrice;
     }
 
     /** Returns how far the best rates' objective may be from the optimum. */
-    double shortfall() {
+    public double shortfall() {
         return shortfall(best());
     }
 
-    double scale() {
+    public double scale() {
         return scale(best());
     }
 
-    double gap() {
+    public double gap() {
         return gap(best());
     }
 
     /** Keeps these prices if they give a tighter bound. The arcs say what they pay for non-reliability. */
-    void offerPrices(double[] offered, Arcs arcs) {
+    public void offerPrices(double[] offered, Arcs arcs) {
         double value = flows.pass((block, tally) -> {
             double[] price = tally.byPath;
             double[] rate = tally.byFlow;
@@ -95,7 +95,7 @@ final class Certificate {
      * Makes the blocks' rates, which cause these loads, feasible, and keeps them if they are the best. Each flow's rate
      * above its min shrinks by the worst overload on its path.
      */
-    void offerRates(double[] loads) {
+    public void offerRates(double[] loads) {
         measureFit(loads);
         Allocation offer = spare != null ? spare : new Allocation(flows, fit.length);
         Tally total = flows.pass((block, tally) -> {

@@ -1,4 +1,4 @@
-package org.weir.solver;
+package org.weir.solver.kernel;
 
 import java.util.Arrays;
 
@@ -6,17 +6,17 @@ import java.util.Arrays;
  * Paths of one length, stored hop by hop. A loop over such a column has no branch to mispredict, which is where a loop
  * over paths of mixed lengths spends most of its time.
  */
-final class Paths {
+public final class Paths {
     /** Path j's arc number h is arcs[h][j]. */
     private final int[][] arcs;
     private int count;
 
-    Paths(int length, int room) {
+    public Paths(int length, int room) {
         arcs = new int[length][room];
     }
 
     /** Copies the paths of these flows, which must all have the same length. */
-    Paths(Problem problem, int[] flows) {
+    public Paths(FlatProblem problem, int[] flows) {
         this(problem.pathLength(flows[0]), flows.length);
         count = flows.length;
         int[] starts = new int[count];
@@ -31,12 +31,12 @@ final class Paths {
         }
     }
 
-    int length() {
+    public int length() {
         return arcs.length;
     }
 
     /** Copies the first few chosen paths of another set. */
-    void select(Paths source, int[] chosen, int few) {
+    public void select(Paths source, int[] chosen, int few) {
         count = few;
         for (int h = 0; h < arcs.length; h++) {
             int[] from = source.arcs[h];
@@ -48,7 +48,7 @@ final class Paths {
     }
 
     /** Sets each path's entry to the sum of its arcs' entries. */
-    void sum(double[] byArc, double[] byPath) {
+    public void sum(double[] byArc, double[] byPath) {
         int n = count;
         Arrays.fill(byPath, 0, n, 0);
         int h = 0;
@@ -68,7 +68,7 @@ final class Paths {
     }
 
     /** Sets each path's entry to the least of its arcs' entries and the ceiling. */
-    void least(double[] byArc, double ceiling, double[] byPath) {
+    public void least(double[] byArc, double ceiling, double[] byPath) {
         int n = count;
         Arrays.fill(byPath, 0, n, ceiling);
         for (int[] a : arcs) {
@@ -79,7 +79,7 @@ final class Paths {
     }
 
     /** Adds each path's entry to the entries of all its arcs. */
-    void spread(double[] byPath, double[] byArc) {
+    public void spread(double[] byPath, double[] byArc) {
         int n = count;
         int h = 0;
         for (; h + 2 <= arcs.length; h += 2) {

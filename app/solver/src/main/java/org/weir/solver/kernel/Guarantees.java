@@ -1,4 +1,4 @@
-package org.weir.solver;
+package org.weir.solver.kernel;
 
 import java.util.stream.IntStream;
 
@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * What the minimum rates take from each arc, and the bounds on rates that follow. An arc with nothing left is closed:
  * its flows are pinned to their minimum before the solve, and its price, which could be infinite, is set after it.
  */
-final class Guarantees {
+public final class Guarantees {
     /** Guarantees meant to fill an arc exactly may miss its capacity by this share, through rounding. */
     private static final double ROUNDING = 1e-11;
     /** How many times its narrowest arc a flow with no lower max may ask for. */
@@ -14,15 +14,15 @@ final class Guarantees {
     /** The share of its greatest utility that a starved flow may still hope for at a closed arc's price. */
     private static final double NEGLIGIBLE = 1e-10;
 
-    final double[] loads;
+    public final double[] loads;
     /** The most that each arc can carry: its capacity, or its guaranteed load if it is closed. */
-    final double[] ceiling;
-    final double nonReliability;
-    private final Problem problem;
+    public final double[] ceiling;
+    public final double nonReliability;
+    private final FlatProblem problem;
     private final double level;
     private boolean anyClosed;
 
-    Guarantees(Problem problem, Flows flows) {
+    public Guarantees(FlatProblem problem, Flows flows) {
         this.problem = problem;
         loads = flows.pass((block, tally) -> {
             if (anyAboveZero(block.min)) {
@@ -30,7 +30,7 @@ final class Guarantees {
             }
         }).byArc.clone();
         nonReliability = problem.nonReliability(loads);
-        level = problem.maxNonReliability().orElse(Double.POSITIVE_INFINITY);
+        level = problem.level;
         boolean levelSpent = nonReliability >= level * (1 - ROUNDING);
         ceiling = problem.capacity.clone();
         double[] open = problem.capacity.clone();
@@ -44,11 +44,11 @@ final class Guarantees {
         flows.pass((block, tally) -> bound(block, open, tally.byPath));
     }
 
-    boolean isClosed(int arc) {
+    public boolean isClosed(int arc) {
         return ceiling[arc] == loads[arc];
     }
 
-    int[] arcsAtFault() {
+    public int[] arcsAtFault() {
         int[] overloaded = IntStream.range(0, loads.length)
                 .filter(arc -> loads[arc] > problem.capacity[arc] * (1 + ROUNDING)).toArray();
         if (overloaded.length > 0 || nonReliability <= level * (1 + ROUNDING)) {
@@ -58,7 +58,7 @@ final class Guarantees {
     }
 
     /** Raises closed arcs' prices until each pinned flow would choose its minimum, as the unpinned problem needs. */
-    void priceClosedArcs(double[] prices) {
+    public void priceClosedArcs(double[] prices) {
         for (int flow = 0; anyClosed && flow < problem.flowCount(); flow++) {
             int closed = -1;
             double pathPrice = 0;
@@ -77,14 +77,17 @@ final class Guarantees {
     }
 
     private double deterringPrice(int flow, double capacity) {
-        Utility utility = problem.utility[flow];
+        Curve utility = problem.utility[flow];
         double max = problem.max[flow] == Double.POSITIVE_INFINITY ? capacity : problem.max[flow];
         double rate = problem.min[flow];
-        if (max <= rate || (rate == 0 && utility.alpha() >= 1)) {
+        if (max <= rate || (rate == 0 && utility.value(0) == Double.NEGATIVE_INFINITY)) {
             return 0;
         }
-        if (rate == 0 && utility.isFair()) {
-            rate = max * Math.pow(NEGLIGIBLE, 1 / (1 - utility.alpha()));
+        if (utility.marginal(rate) == Double.POSITIVE_INFINITY) {
+            rate = max;
+            while (rate > Double.MIN_NORMAL && utility.size(rate) > NEGLIGIBLE * utility.size(max)) {
+                rate /= 16;
+            }
         }
         return Math.min(utility.marginal(rate), 1e300);
     }
@@ -99,7 +102,7 @@ final class Guarantees {
                 block.max[j] = Math.max(block.min[j], narrowest[j]);
             }
             if (block.max[j] == Double.POSITIVE_INFINITY) {
-                block.max[j] = Math.max(block.min[j], problem.utility[block.flows[j]].peak());
+                block.max[j] = Math.max(block.min[j], problem.utility[block.flows[j]].rateAt(0));
                 block.reach[j] = block.max[j];
             }
             if (block.max[j] == 0 || block.max[j] == Double.POSITIVE_INFINITY) {

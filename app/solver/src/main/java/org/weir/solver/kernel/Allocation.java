@@ -1,19 +1,19 @@
-package org.weir.solver;
+package org.weir.solver.kernel;
 
 import java.util.Arrays;
 
 /** Feasible rates, the loads that they cause, and what they are worth. */
-final class Allocation {
+public final class Allocation {
     /** By block, then by place in the block. */
-    final double[][] rates;
-    final double[] loads;
+    public final double[][] rates;
+    public final double[] loads;
     /** Without the utilities' constant terms, which would only cost precision. */
-    double utility;
-    double nonReliability;
+    public double utility;
+    public double nonReliability;
     /** The flows' part of the scale that makes the gap relative. */
-    double size;
+    public double size;
 
-    Allocation(Flows flows, int arcs) {
+    public Allocation(Flows flows, int arcs) {
         rates = new double[flows.blocks.size()][];
         Arrays.setAll(rates, block -> new double[flows.blocks.get(block).count]);
         loads = new double[arcs];

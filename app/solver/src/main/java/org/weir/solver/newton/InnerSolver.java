@@ -1,4 +1,7 @@
-package org.weir.solver;
+package org.weir.solver.newton;
+
+import org.weir.solver.kernel.Arcs;
+import org.weir.solver.kernel.Flows;
 
 /** Lowers the dual of one proximal step by semismooth Newton steps, each with a search for its length. */
 final class InnerSolver {

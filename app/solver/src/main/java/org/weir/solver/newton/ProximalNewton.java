@@ -1,13 +1,21 @@
-package org.weir.solver;
+package org.weir.solver.newton;
 
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import org.weir.solver.kernel.Answer;
+import org.weir.solver.kernel.Arcs;
+import org.weir.solver.kernel.Block;
+import org.weir.solver.kernel.Certificate;
+import org.weir.solver.kernel.Effort;
+import org.weir.solver.kernel.FlatProblem;
+import org.weir.solver.kernel.Hint;
+import org.weir.solver.kernel.Run;
 
 /**
  * The proximal point method's outer loop. The gap has two causes: loads that are out of balance with the prices, which
  * Newton steps cure, and the pull of the proximal terms, which outer steps cure. Each turn attacks the greater.
  */
-final class ProximalNewton {
+public final class ProximalNewton {
     private static final double COLD_LAMBDA = 1;
     private static final double WARM_LAMBDA = 100;
     private static final double MAX_LAMBDA = 1e6;
@@ -32,7 +40,7 @@ final class ProximalNewton {
     private Arcs arcs;
     private double lambda;
 
-    ProximalNewton(Run run, WarmStart warm, double levelPrice) {
+    ProximalNewton(Run run, Hint warm, double levelPrice) {
         this.run = run;
         arcs = run.arcs(levelPrice);
         start = new Start(run, warm, arcs);
@@ -41,13 +49,18 @@ final class ProximalNewton {
         inner.point().evaluate(run.flows, arcs, lambda);
     }
 
-    static void solve(Run run, WarmStart warm) {
-        if (run.problem.maxNonReliability().isPresent()) {
+    /** Solves the problem. Whatever the deadline, it sets up and certifies one feasible point. */
+    public static Answer solve(FlatProblem problem, Effort effort, Hint warm) {
+        return Run.solve(problem, effort, run -> solve(run, warm));
+    }
+
+    private static void solve(Run run, Hint warm) {
+        if (run.problem.hasLevel()) {
             new LevelSearch(run, warm).solve();
             return;
         }
         ProximalNewton method = new ProximalNewton(run, warm, 1);
-        method.converge(run.certificate, scale -> method.tolerance(run.options.gap(), scale),
+        method.converge(run.certificate, scale -> method.tolerance(run.effort.gap, scale),
                 point -> run.certify(point.loads, point.prices, method.arcs));
     }
 

@@ -1,0 +1,33 @@
+package org.weir.solver.utility;
+
+import java.util.List;
+
+/** The utility weight·ln x. */
+public final class Log extends AlphaFair {
+    public static final Family FAMILY =
+            new Family("log", List.of(Parameter.WEIGHT), given -> new Log(given.number(Parameter.WEIGHT)));
+
+    public Log(double weight) {
+        super(weight, 1);
+    }
+
+    @Override
+    public Family family() {
+        return FAMILY;
+    }
+
+    @Override
+    public Arguments arguments() {
+        return new Arguments().put(Parameter.WEIGHT, weight);
+    }
+
+    @Override
+    public UtilityFunction times(double factor) {
+        return new Log(factor * weight);
+    }
+
+    @Override
+    public UtilityFunction splitAmong(double n) {
+        return new Log(weight / n);
+    }
+}
