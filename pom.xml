@@ -127,6 +127,51 @@
                 <module>tests/switch</module>
             </modules>
         </profile>
+        <!-- Mutation tests in place of the unit tests. See docs/guards.md. -->
+        <profile>
+            <id>mutate</id>
+            <properties>
+                <mutate.classes>org.weir.solver.*,org.weir.agent.estimate.*,org.weir.agent.plan.*,org.weir.agent.allocate.*,org.weir.agent.policy.*</mutate.classes>
+                <mutate.tests>org.weir.solver.*,org.weir.agent.estimate.*,org.weir.agent.plan.*,org.weir.agent.allocate.*,org.weir.agent.policy.*</mutate.tests>
+                <targetClasses>${mutate.classes}</targetClasses>
+                <targetTests>${mutate.tests}</targetTests>
+            </properties>
+            <build>
+                <plugins>
+                    <plugin>
+                        <artifactId>maven-surefire-plugin</artifactId>
+                        <configuration>
+                            <skipTests>true</skipTests>
+                        </configuration>
+                    </plugin>
+                    <plugin>
+                        <groupId>org.pitest</groupId>
+                        <artifactId>pitest-maven</artifactId>
+                        <version>1.30.2</version>
+                        <dependencies>
+                            <dependency>
+                                <groupId>org.pitest</groupId>
+                                <artifactId>pitest-junit5-plugin</artifactId>
+                                <version>1.2.3</version>
+                            </dependency>
+                        </dependencies>
+                        <configuration>
+                            <failWhenNoMutations>false</failWhenNoMutations>
+                            <parseSurefireConfig>false</parseSurefireConfig>
+                            <outputFormats>HTML,CSV</outputFormats>
+                        </configuration>
+                        <executions>
+                            <execution>
+                                <phase>test</phase>
+                                <goals>
+                                    <goal>mutationCoverage</goal>
+                                </goals>
+                            </execution>
+                        </executions>
+                    </plugin>
+                </plugins>
+            </build>
+        </profile>
         <!-- Checkstyle on all code; javac's warnings, Error Prone and NullAway on the source alone. Needs JDK 17. -->
         <profile>
             <id>lint</id>
