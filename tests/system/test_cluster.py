@@ -9,6 +9,7 @@ from pytest import approx
 from netlab.controller.weir import Weir
 from netlab.traffic.streams import measure
 from netlab.waiting import eventually, wait_until
+from samples import overhear
 
 PAIRS = [("h1", "h4"), ("h2", "h5")]
 PERIOD_MILLIS = 1000
@@ -96,6 +97,18 @@ def test_one_node_solves_and_each_master_applies_and_measures(cluster):
     eventually(check, "the meters to hold the traffic, and the leader to hear of it", timeout=30)
     cluster.stop_processes()
     assert [node for node in cluster.nodes if "cycle=" in node.log()] == [leader(cluster)]
+
+
+def test_masters_send_their_samples_to_the_leader(cluster):
+    s1 = cluster.switches["s1"]
+    cluster.udp("h1", "h4", mbps=15)
+    for master in followers(cluster):
+        give(cluster, master, "s1")
+        with overhear(leader(cluster)) as heard:
+            heard.await_meter(s1, "h1-h4", offered=15, dropped=5)
+    cluster.stop_processes()
+    give(cluster, followers(cluster)[0], "s1")
+    await_limits(cluster, 10, 10)
 
 
 def test_every_node_gives_the_same_answers(cluster):

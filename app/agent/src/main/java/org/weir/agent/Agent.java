@@ -1,11 +1,14 @@
 package org.weir.agent;
 
+import com.google.common.base.Ticker;
 import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.config.NetworkConfigRegistry;
@@ -15,12 +18,15 @@ import org.weir.agent.cluster.ClusterServices;
 import org.weir.agent.cluster.Election;
 import org.weir.agent.cluster.LeaderRouter;
 import org.weir.agent.cluster.Peers;
+import org.weir.agent.cluster.SampleRelay;
 import org.weir.agent.cluster.SharedState;
 import org.weir.agent.enforce.Enforcer;
 import org.weir.agent.enforce.EnforcerServices;
 import org.weir.agent.loop.Succession;
 import org.weir.agent.observe.NetworkServices;
 import org.weir.agent.observe.Observer;
+import org.weir.agent.observe.counters.CounterChannel;
+import org.weir.agent.observe.counters.Sampler;
 import org.weir.agent.policy.PolicySource;
 import org.weir.agent.settings.SettingsSource;
 import org.weir.api.WeirService;
@@ -34,6 +40,7 @@ final class Agent {
 
     private final Threads threads = new Threads();
     private final ScheduledExecutorService storeThread = threads.create("weir-store", 1);
+    private final ScheduledExecutorService sampleThread = threads.create("weir-sample", 1);
     private final Deque<Runnable> undo = new ArrayDeque<>();
     private final Election election;
     private final SharedState state;
@@ -43,10 +50,12 @@ final class Agent {
     private final PolicySource policy;
     private final Observer observer;
     private final Enforcer enforcer;
+    private final Sampler sampler;
+    private final SampleRelay relay;
     private final LocalNode node;
 
     Agent(ApplicationId appId, SettingsSource settings, NetworkConfigRegistry config, NetworkServices network,
-          EnforcerServices switches, ClusterServices cluster) {
+          EnforcerServices switches, ClusterServices cluster, Supplier<@Nullable CounterChannel> counters) {
         election = new Election(cluster.leadership(), cluster.nodes().getLocalNode().id());
         state = new SharedState(cluster.storage(), election, storeThread);
         peers = new Peers(cluster.nodes(), cluster.messages(), election);
@@ -55,7 +64,10 @@ final class Agent {
         policy = new PolicySource(config, appId, succession::wake);
         observer = new Observer(network, appId, threads.create("weir-observe", 1), Clock.systemUTC());
         enforcer = new Enforcer(switches, appId, observer.catalog(), settings, this::switchesChanged);
-        node = new LocalNode(settings, policy, observer, enforcer, state, peers);
+        sampler = new Sampler(new MasteredSwitches(observer, enforcer, counters), sampleThread, Clock.systemUTC(),
+                Ticker.systemTicker());
+        relay = new SampleRelay(cluster.messages(), election, sampler::focus, Clock.systemUTC());
+        node = new LocalNode(settings, policy, observer, enforcer, state, peers, sampler, relay);
     }
 
     /** Starts the parts in the order in which they need each other. After a failure, {@link #stop} undoes the rest. */
@@ -68,6 +80,8 @@ final class Agent {
         run(() -> state.start(enforcer::want), state::stop);
         storeThread.scheduleWithFixedDelay(state::refresh, REFRESH_SECONDS, REFRESH_SECONDS, TimeUnit.SECONDS);
         run(() -> peers.start(node::report, succession::wake, threads.create("weir-peer", 1)), peers::stop);
+        run(() -> relay.start(sampleThread), relay::stop);
+        run(() -> sampler.start(relay::toLeader), sampler::stop);
         run(() -> router.start(threads.create("weir-call", CALL_THREADS)), router::stop);
         run(() -> succession.start(node), election::stop);
     }

@@ -16,10 +16,12 @@ import org.weir.agent.loop.Node;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.Observation;
+import org.weir.agent.model.SampleSource;
 import org.weir.agent.model.Settings;
 import org.weir.agent.model.SwitchReport;
 import org.weir.agent.model.Traffic;
 import org.weir.agent.observe.Observer;
+import org.weir.agent.observe.counters.Sampler;
 import org.weir.agent.policy.Policy;
 import org.weir.agent.policy.PolicySource;
 import org.weir.agent.settings.SettingsSource;
@@ -33,15 +35,19 @@ final class LocalNode implements Node {
     private final Enforcer enforcer;
     private final SharedState state;
     private final Peers peers;
+    private final Sampler sampler;
+    private final SampleSource samples;
 
     LocalNode(SettingsSource settings, PolicySource policy, Observer observer, Enforcer enforcer, SharedState state,
-              Peers peers) {
+              Peers peers, Sampler sampler, SampleSource samples) {
         this.settings = settings;
         this.policy = policy;
         this.observer = observer;
         this.enforcer = enforcer;
         this.state = state;
         this.peers = peers;
+        this.sampler = sampler;
+        this.samples = samples;
     }
 
     /** Returns what a leader on another node needs from this one. */
@@ -77,6 +83,11 @@ final class LocalNode implements Node {
     }
 
     @Override
+    public SampleSource samples() {
+        return samples;
+    }
+
+    @Override
     public Observation observe(UnaryOperator<Map<DeviceId, SwitchReport>> complete) {
         List<NodeReport> others = peers.gather(true);
         Map<DeviceId, Map<String, Traffic>> offered = new HashMap<>();
@@ -105,7 +116,7 @@ final class LocalNode implements Node {
 
     private Iterable<String> warnings() {
         return Iterables.concat(settings.warnings(), policy.warnings(), observer.warnings(), state.warnings(),
-                enforcer.warnings());
+                enforcer.warnings(), sampler.warnings());
     }
 
     private static <T> void putByDevice(Map<String, T> byName, Map<DeviceId, T> byDevice) {

@@ -43,6 +43,7 @@ import org.weir.agent.cluster.ClusterServices;
 import org.weir.agent.enforce.EnforcerServices;
 import org.weir.agent.enforce.SwitchChannel;
 import org.weir.agent.observe.NetworkServices;
+import org.weir.agent.observe.counters.CounterChannel;
 import org.weir.agent.report.Gauges;
 import org.weir.agent.settings.SettingsSource;
 import org.weir.api.ArcInfo;
@@ -107,11 +108,13 @@ public final class WeirManager implements WeirService {
     @Reference
     MetricsService metrics;
 
-    // These two come and go with ONOS's OpenFlow application.
+    // These come and go with ONOS's OpenFlow application.
     @Reference(policy = ReferencePolicy.DYNAMIC)
     final List<MeterProvider> meterProviders = new CopyOnWriteArrayList<>();
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     volatile @Nullable SwitchChannel switchChannel;
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    volatile @Nullable CounterChannel counterChannel;
 
     private SettingsSource settings;
     private Agent agent;
@@ -125,7 +128,7 @@ public final class WeirManager implements WeirService {
         settings.update(properties);
         Agent started = new Agent(appId, settings, configRegistry, networkServices(), enforcerServices(),
                 new ClusterServices.Builder().nodes(nodes).leadership(leadership).storage(storage).messages(messages)
-                        .build());
+                        .build(), () -> counterChannel);
         try {
             started.start();
         } catch (RuntimeException e) {

@@ -35,6 +35,7 @@ import org.weir.agent.loop.Term;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.Observation;
+import org.weir.agent.model.SampleSource;
 import org.weir.agent.model.Settings;
 import org.weir.agent.model.SwitchReport;
 import org.weir.agent.observe.NetworkServices;
@@ -107,6 +108,11 @@ final class OneNode implements Node, AutoCloseable {
     @Override
     public FlowCatalog catalog() {
         return observer.catalog();
+    }
+
+    @Override
+    public SampleSource samples() {
+        return stub(SampleSource.class, Map.of());
     }
 
     @Override

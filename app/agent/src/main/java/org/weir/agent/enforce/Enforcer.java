@@ -96,6 +96,11 @@ public final class Enforcer {
         return reconciler.reports();
     }
 
+    /** Returns the flow id of each meter on the switch that has its rule, as of the last pass. */
+    public Map<Long, String> flowsByMeter(DeviceId device) {
+        return reconciler.flowsByMeter(device);
+    }
+
     /** Returns what is wrong with the switches that this node last mastered, and that now have no report. */
     public List<String> warnings() {
         return reconciler.warnings();

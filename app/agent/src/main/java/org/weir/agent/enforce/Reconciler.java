@@ -50,6 +50,7 @@ final class Reconciler {
     private final List<CompletableFuture<Void>> waiters = new ArrayList<>();
 
     private volatile Map<DeviceId, SwitchReport> reports = Map.of();
+    private volatile Map<DeviceId, Map<Long, String>> flowsByMeter = Map.of();
     private boolean writing;
     private boolean censusDue;
     private long censusAt;
@@ -60,6 +61,10 @@ final class Reconciler {
         this.context = context;
         this.writer = writer;
         this.onChange = onChange;
+    }
+
+    Map<Long, String> flowsByMeter(DeviceId device) {
+        return flowsByMeter.getOrDefault(device, Map.of());
     }
 
     Map<DeviceId, SwitchReport> reports() {
@@ -274,18 +279,21 @@ final class Reconciler {
 
     private void publish() {
         Map<DeviceId, SwitchReport> next = new HashMap<>();
+        Map<DeviceId, Map<Long, String>> metered = new HashMap<>();
         boolean affectsPlan = false;
         for (Map.Entry<DeviceId, SwitchReconciler> entry : switches.entrySet()) {
             SwitchReporter reporter = entry.getValue().reporter();
             SwitchReport report = reporter.report();
             if (report != null) {
                 next.put(entry.getKey(), report);
+                metered.put(entry.getKey(), reporter.flowsByMeter());
                 affectsPlan |= reporter.takeAffectsPlan();
             }
         }
         broken.forEach((device, cause) -> next.put(device, brokenReport(device, cause)));
         affectsPlan |= !next.keySet().equals(reports.keySet());
         reports = Map.copyOf(next);
+        flowsByMeter = metered;
         if (affectsPlan) {
             onChange.run();
         }

@@ -8,12 +8,15 @@ import org.onosproject.net.DeviceId;
 /** What a switch says of its meters and ONOS's meter service does not pass on. No method blocks. */
 public interface SwitchChannel {
 
+    /** Tells whether the switch is connected here and takes this node's writes. ONOS hoards any other node's. */
+    boolean isMaster(DeviceId device);
+
     /** Returns how many meters the switch offered when it last connected; empty if it is not connected here. */
     OptionalLong maxMeters(DeviceId device);
 
     /**
      * Asks the switch for all its meters, by id. The answer reflects every message sent before the call. The future
-     * fails if the switch refuses, disconnects or is asked again; it stays open while the switch is silent.
+     * fails if the switch refuses or disconnects, or after it has been silent for half a minute.
      */
     CompletableFuture<Map<Long, MeterSetting>> readMeters(DeviceId device);
 
@@ -41,5 +44,9 @@ public interface SwitchChannel {
 
         /** A rule or a change named a meter that the switch does not have. */
         void meterMissing(DeviceId device);
+
+        /** Gives any meter's counters, whoever asked for them. One that the switch does not keep is negative. */
+        default void counted(DeviceId device, long meterId, long bytesIn, long bytesDropped) {
+        }
     }
 }

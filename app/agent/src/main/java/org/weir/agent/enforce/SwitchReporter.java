@@ -2,7 +2,9 @@ package org.weir.agent.enforce;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.DeviceId;
 import org.weir.agent.enforce.HeldMeter.Presence;
@@ -22,6 +24,7 @@ final class SwitchReporter {
     private final MeterTable meters;
     private final MeterWrites writes;
     private @Nullable SwitchReport report;
+    private Map<Long, String> flowsByMeter = Map.of();
     private boolean affectsPlan;
 
     SwitchReporter(Context context, DeviceId device, @Nullable String fault, MeterTable meters, MeterWrites writes) {
@@ -35,6 +38,10 @@ final class SwitchReporter {
     /** Returns the report, which is the same instance until it changes. */
     @Nullable SwitchReport report() {
         return report;
+    }
+
+    Map<Long, String> flowsByMeter() {
+        return flowsByMeter;
     }
 
     /** Tells, once, that a flow became blocked or free, or that the room changed. */
@@ -61,6 +68,7 @@ final class SwitchReporter {
         int listed = 0;
         int refused = 0;
         int lost = 0;
+        flowsByMeter = new HashMap<>();
         for (FlowState flow : flows) {
             boolean wasBlocked = flow.reportedBlocked();
             changed |= describe(flow, now);
@@ -98,8 +106,12 @@ final class SwitchReporter {
             return flow.report(null, 0, null);
         }
         Copy copy = flow.copy;
-        boolean metered = meter != null && meter.usable() && !meter.ruleLost && setting.equals(meter.written)
-                && copy != null && copy.live && copy.installed && copy.meterId == meter.id;
+        boolean metered = false;
+        if (meter != null && meter.usable() && !meter.ruleLost && copy != null && copy.live && copy.installed
+                && copy.meterId == meter.id) {
+            flowsByMeter.put(meter.id, flow.flow.id());
+            metered = setting.equals(meter.written);
+        }
         String remark = remark(flow);
         return flow.report(metered ? Phase.METERED : Phase.PENDING, setting.limit(),
                 remark == null && !metered ? flow.refusal() : remark);

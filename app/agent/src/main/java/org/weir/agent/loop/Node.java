@@ -9,6 +9,7 @@ import org.onosproject.net.DeviceId;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.Observation;
+import org.weir.agent.model.SampleSource;
 import org.weir.agent.model.Settings;
 import org.weir.agent.model.SwitchReport;
 import org.weir.agent.policy.Policy;
@@ -33,4 +34,6 @@ public interface Node {
     Map<String, String> settingTexts();
 
     FlowCatalog catalog();
+
+    SampleSource samples();
 }

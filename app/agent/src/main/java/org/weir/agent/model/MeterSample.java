@@ -18,12 +18,16 @@ public interface MeterSample {
     @Value.Parameter
     double dropped();
 
+    /** What the meter was set to all through the span. */
+    @Value.Parameter
+    double limit();
+
     /** Shorter than the sample's if the meter was rewritten meanwhile, which zeroes its counters. */
     @Value.Parameter
     long spanMillis();
 
-    static MeterSample of(double offered, double dropped, long spanMillis) {
-        return ImmutableMeterSample.of(offered, dropped, spanMillis);
+    static MeterSample of(double offered, double dropped, double limit, long spanMillis) {
+        return ImmutableMeterSample.of(offered, dropped, limit, spanMillis);
     }
 
     /** Builds a value; {@code from} starts at a copy of another. */

@@ -7,7 +7,7 @@ import org.onosproject.net.DeviceId;
 /** Where the leader gets every switch's samples, whichever node masters it. */
 public interface SampleSource {
 
-    /** Replaces the listener, which must return quickly. */
+    /** Replaces the listener. It is called on one thread, and must return quickly. */
     void listen(Consumer<Sample> listener);
 
     /** Names the switches that are worth the most readings: those at full arcs, and those that feed them. */

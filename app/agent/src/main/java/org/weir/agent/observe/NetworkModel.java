@@ -30,7 +30,7 @@ final class NetworkModel {
     private final FlowTable flows;
     private final IntentReader reader;
     private final Capacities capacities;
-    private Wiring wiring = Wiring.NONE;
+    private volatile Wiring wiring = Wiring.NONE;
     private volatile Set<ArcId> arcsUp = Set.of();
 
     NetworkModel(NetworkServices services, FlowTable flows) {
@@ -73,6 +73,10 @@ final class NetworkModel {
     /** Returns the arcs that are up and those that are in use, with their capacities. */
     Stream<Arc> arcs(Set<ArcId> inUse) {
         return Sets.union(arcsUp, inUse).stream().map(capacities::of);
+    }
+
+    boolean isLinked(DeviceId device) {
+        return wiring.isLinked(device);
     }
 
     private void rewire(Changes changes) {

@@ -75,6 +75,11 @@ public final class Observer {
         return flows;
     }
 
+    /** Tells whether a link that is up joins the switch to another. */
+    public boolean isLinked(DeviceId device) {
+        return model.isLinked(device);
+    }
+
     /** Returns what this node, as the switch's master, has measured of the flows that enter there. */
     public Map<String, Traffic> offeredAt(DeviceId device) {
         return flows.offeredAt(device);

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.Link;
 import org.weir.agent.model.ArcId;
 
@@ -21,12 +22,15 @@ final class Wiring {
 
     private final Map<ConnectPoint, ConnectPoint> farEnds = new HashMap<>();
     private final Set<ConnectPoint> receivers = new HashSet<>();
+    private final Set<DeviceId> switches = new HashSet<>();
     private final Set<ArcId> arcs = new LinkedHashSet<>();
 
     Wiring(Iterable<Link> links) {
         for (Link link : links) {
             farEnds.put(link.src(), link.dst());
             receivers.add(link.dst());
+            switches.add(link.src().deviceId());
+            switches.add(link.dst().deviceId());
             arcs.add(ArcId.between(link.src(), link.dst()));
         }
     }
@@ -39,6 +43,11 @@ final class Wiring {
     /** Tells whether another switch sends to this port. */
     boolean isLinked(ConnectPoint port) {
         return receivers.contains(port);
+    }
+
+    /** Tells whether a link starts or ends at the switch. */
+    boolean isLinked(DeviceId device) {
+        return switches.contains(device);
     }
 
     Set<ArcId> arcs() {

@@ -1,11 +1,21 @@
 package org.weir.agent.openflow;
 
+import com.google.common.collect.Iterables;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.onosproject.net.DeviceId;
+import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFMeterConfig;
+import org.projectfloodlight.openflow.protocol.OFMeterConfigStatsReply;
 import org.projectfloodlight.openflow.protocol.OFMeterFlags;
+import org.projectfloodlight.openflow.protocol.OFMeterMod;
+import org.projectfloodlight.openflow.protocol.OFMeterModCommand;
 import org.projectfloodlight.openflow.protocol.OFMeterModFailedCode;
+import org.projectfloodlight.openflow.protocol.OFMeterStatsReply;
+import org.projectfloodlight.openflow.protocol.OFStatsReply;
+import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.errormsg.OFMeterModFailedErrorMsg;
 import org.projectfloodlight.openflow.protocol.meterband.OFMeterBand;
 import org.projectfloodlight.openflow.protocol.meterband.OFMeterBandDrop;
@@ -24,11 +34,20 @@ final class MeterMessages {
     private static final int METER_MOD = 29;
     private static final int ADD = 0;
     private static final int MODIFY = 1;
+    private static final double KBIT_PER_MBIT = 1000;
 
     private MeterMessages() {
     }
 
-    static MeterSetting settingOf(OFMeterConfig meter) {
+    static Map<Long, MeterSetting> settingsOf(List<OFStatsReply> parts) {
+        Map<Long, MeterSetting> meters = new HashMap<>();
+        for (OFMeterConfigStatsReply part : Iterables.filter(parts, OFMeterConfigStatsReply.class)) {
+            part.getEntries().forEach(meter -> meters.put(meter.getMeterId(), settingOf(meter)));
+        }
+        return meters;
+    }
+
+    private static MeterSetting settingOf(OFMeterConfig meter) {
         List<OFMeterBand> bands = meter.getEntries();
         if (bands.size() != 1 || !(bands.get(0) instanceof OFMeterBandDrop)
                 || meter.getFlags().contains(OFMeterFlags.PKTPS)) {
@@ -39,7 +58,29 @@ final class MeterMessages {
                 meter.getFlags().contains(OFMeterFlags.BURST) ? band.getBurstSize() : 0);
     }
 
-    static void tell(SwitchChannel.Listener listener, DeviceId device, OFMeterModFailedErrorMsg error) {
+    /** Returns the rate in Mbit/s above which the written meter drops, or 0. */
+    static double limitOf(OFMeterMod write) {
+        List<OFMeterBand> bands = write.getVersion() == OFVersion.OF_13 ? write.getMeters() : write.getBands();
+        OFMeterBand band = Iterables.getFirst(bands, null);
+        return band instanceof OFMeterBandDrop && write.getCommand() != OFMeterModCommand.DELETE
+                ? (double) ((OFMeterBandDrop) band).getRate() / KBIT_PER_MBIT : 0;
+    }
+
+    static boolean isAboutMeters(OFMessage message) {
+        return message instanceof OFMeterModFailedErrorMsg || message instanceof OFMeterStatsReply;
+    }
+
+    /** Passes on what a message says of meters, if anything. */
+    static void tell(SwitchChannel.Listener listener, DeviceId device, OFMessage message) {
+        if (message instanceof OFMeterModFailedErrorMsg) {
+            tellOfError(listener, device, (OFMeterModFailedErrorMsg) message);
+        } else if (message instanceof OFMeterStatsReply) {
+            ((OFMeterStatsReply) message).getEntries().forEach(meter -> listener.counted(device, meter.getMeterId(),
+                    meter.getByteInCount().getValue(), CounterMessages.bytesDropped(meter)));
+        }
+    }
+
+    private static void tellOfError(SwitchChannel.Listener listener, DeviceId device, OFMeterModFailedErrorMsg error) {
         ByteBuffer request = ByteBuffer.wrap(error.getData().getData());
         if (request.limit() < METER_ID_OFFSET + Integer.BYTES || request.get(TYPE_OFFSET) != METER_MOD) {
             listener.meterMissing(device);

@@ -157,6 +157,11 @@ public final class FakeOnos {
 
     private final class Channel implements SwitchChannel {
         @Override
+        public boolean isMaster(DeviceId id) {
+            return device(id).online && device(id).mastered;
+        }
+
+        @Override
         public OptionalLong maxMeters(DeviceId id) {
             return device(id).online ? OptionalLong.of(device(id).maxMeters) : OptionalLong.empty();
         }
