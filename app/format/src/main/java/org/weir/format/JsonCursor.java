@@ -89,6 +89,12 @@ final class JsonCursor implements Closeable {
         return value;
     }
 
+    int wholeNumber() throws IOException {
+        double value = number();
+        require(value == (int) value, "a whole number of at most 32 bits");
+        return (int) value;
+    }
+
     private void require(boolean met, String expected) throws IOException {
         if (!met) {
             throw refusal("expected " + expected + ", found " + found());
@@ -110,6 +116,10 @@ final class JsonCursor implements Closeable {
 
     int line() {
         return parser.getTokenLocation().getLineNr();
+    }
+
+    ProblemFormatException missingField(String name) {
+        return refusal("missing field " + Text.quoted(name));
     }
 
     ProblemFormatException unknownField(String name, List<String> known) {

@@ -7,8 +7,12 @@ final class Limits {
     /** Jackson 2.10 would buffer a string or number of any length, and skip any amount of white space. */
     static final int TOKEN_BYTES = 1 << 16;
 
-    /** The format itself nests four deep; this bounds the search for the version of a file that does not fit it. */
+    /** The format itself nests six deep; this bounds the search for the version of a file that does not fit it. */
     static final int DEPTH = 32;
+
+    static final int GROUPS = 100_000;
+    static final int TIERS = 1_000;
+    static final int PATHS = 100;
 
     final long bytes;
     final int arcs;
@@ -20,5 +24,11 @@ final class Limits {
         this.arcs = arcs;
         this.flows = flows;
         this.pathLength = pathLength;
+    }
+
+    static void requireRoom(int count, int limit, String what) throws LimitException {
+        if (count >= limit) {
+            throw new LimitException("more than the limit of " + limit + " " + what);
+        }
     }
 }

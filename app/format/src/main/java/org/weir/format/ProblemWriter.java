@@ -7,9 +7,13 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.weir.solver.Fairness;
 import org.weir.solver.Problem;
 
-/** Writes a problem file that {@link ProblemReader} reads back exactly, with a line for each arc and flow to edit. */
+/**
+ * Writes a problem file that {@link ProblemReader} reads back exactly, with a line for each arc, group and flow to
+ * edit. It is of version 1 unless the problem needs more.
+ */
 public final class ProblemWriter {
     private static final JsonFactory JSON =
             new JsonFactoryBuilder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
@@ -21,7 +25,10 @@ public final class ProblemWriter {
     public static void write(Problem problem, OutputStream target) throws IOException {
         try (JsonGenerator json = JSON.createGenerator(target).setPrettyPrinter(new LinePerEntry())) {
             json.writeStartObject();
-            json.writeNumberField("version", ProblemParser.VERSION);
+            json.writeNumberField("version", Version.of(problem));
+            if (problem.fairness() != Fairness.UTILITY) {
+                json.writeStringField("fairness", Text.camelCase(problem.fairness()));
+            }
             if (problem.maxNonReliability().isPresent()) {
                 json.writeNumberField("maxNonReliability", problem.maxNonReliability().getAsDouble());
             }
@@ -30,6 +37,13 @@ public final class ProblemWriter {
                 writeArc(json, problem, arc);
             }
             json.writeEndArray();
+            if (problem.groupCount() > 0) {
+                json.writeArrayFieldStart("groups");
+                for (int group = 0; group < problem.groupCount(); group++) {
+                    writeGroup(json, problem, group);
+                }
+                json.writeEndArray();
+            }
             json.writeArrayFieldStart("flows");
             for (int flow = 0; flow < problem.flowCount(); flow++) {
                 writeFlow(json, problem, flow);
@@ -53,14 +67,38 @@ public final class ProblemWriter {
         json.writeEndObject();
     }
 
+    private static void writeGroup(JsonGenerator json, Problem problem, int group) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("id", problem.groupId(group));
+        if (problem.groupParent(group) != Problem.NO_GROUP) {
+            json.writeStringField("parent", problem.groupId(problem.groupParent(group)));
+        }
+        UtilityEntry.writeFields(json, problem.groupUtility(group));
+        if (Double.isFinite(problem.groupMax(group))) {
+            json.writeNumberField("max", problem.groupMax(group));
+        }
+        json.writeEndObject();
+    }
+
     private static void writeFlow(JsonGenerator json, Problem problem, int flow) throws IOException {
         json.writeStartObject();
         json.writeStringField("id", problem.flowId(flow));
-        json.writeArrayFieldStart("path");
-        for (int arc : problem.path(flow)) {
-            json.writeString(problem.arcId(arc));
+        if (problem.pathCount(flow) == 1) {
+            json.writeFieldName("path");
+            writePath(json, problem, problem.path(flow));
+        } else {
+            json.writeArrayFieldStart("paths");
+            for (int path = 0; path < problem.pathCount(flow); path++) {
+                writePath(json, problem, problem.path(flow, path));
+            }
+            json.writeEndArray();
         }
-        json.writeEndArray();
+        if (problem.priority(flow) != 0) {
+            json.writeNumberField("priority", problem.priority(flow));
+        }
+        if (problem.group(flow) != Problem.NO_GROUP) {
+            json.writeStringField("group", problem.groupId(problem.group(flow)));
+        }
         writeUnlessZero(json, "min", problem.min(flow));
         if (Double.isFinite(problem.max(flow))) {
             json.writeNumberField("max", problem.max(flow));
@@ -68,6 +106,14 @@ public final class ProblemWriter {
         json.writeFieldName("utility");
         UtilityEntry.write(json, problem.utility(flow));
         json.writeEndObject();
+    }
+
+    private static void writePath(JsonGenerator json, Problem problem, int[] arcs) throws IOException {
+        json.writeStartArray();
+        for (int arc : arcs) {
+            json.writeString(problem.arcId(arc));
+        }
+        json.writeEndArray();
     }
 
     private static void writeUnlessZero(JsonGenerator json, String field, double value) throws IOException {

@@ -1,8 +1,12 @@
 package org.weir.format;
 
+import java.util.Locale;
+import java.util.regex.Pattern;
+
 /** Makes text from a problem file safe to show on a terminal or in a log. */
 public final class Text {
     private static final int LONGEST_QUOTE = 100;
+    private static final Pattern AFTER_UNDERSCORE = Pattern.compile("_(.)");
 
     private Text() {
     }
@@ -18,6 +22,12 @@ public final class Text {
             }
         });
         return shown.toString();
+    }
+
+    /** Returns a constant's name as the files spell it. */
+    static String camelCase(Enum<?> constant) {
+        return AFTER_UNDERSCORE.matcher(constant.name().toLowerCase(Locale.ROOT))
+                .replaceAll(found -> found.group(1).toUpperCase(Locale.ROOT));
     }
 
     static String quoted(String text) {

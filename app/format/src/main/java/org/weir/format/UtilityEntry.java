@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.weir.solver.Utility;
 import org.weir.solver.utility.Arguments;
@@ -47,12 +48,24 @@ final class UtilityEntry {
         return entry;
     }
 
+    /** Reads the value of a type's only field, as a group gives its weight or its steps. */
+    static UtilityEntry readOnlyField(JsonCursor json, String type, String field) throws IOException {
+        UtilityEntry entry = new UtilityEntry();
+        entry.type = type;
+        readValue(json, Objects.requireNonNull(ANY_FAMILY.get(field)), entry.arguments);
+        return entry;
+    }
+
     static void write(JsonGenerator json, Utility utility) throws IOException {
-        Family family = utility.function().family();
         json.writeStartObject();
-        json.writeStringField("type", family.name());
-        writeFields(json, family.parameters(), utility.function().arguments());
+        json.writeStringField("type", utility.function().family().name());
+        writeFields(json, utility);
         json.writeEndObject();
+    }
+
+    /** Writes all but the type into the object under way. */
+    static void writeFields(JsonGenerator json, Utility utility) throws IOException {
+        writeFields(json, utility.function().family().parameters(), utility.function().arguments());
     }
 
     /** Throws {@link IllegalArgumentException} with the cause if this is no concave utility of a known type. */

@@ -109,7 +109,7 @@ class ProblemReaderTest {
         "[]                                            | line 1: expected an object, found a list",
         "{'arcs':[]}                                   | line 1: missing field 'flows'",
         "{'arcs':[],'flows':[]}{}                      | line 1: more follows the end of the problem",
-        "{'version':2,'arcs':[],'flows':[]}            | line 1: version: version 2 is not supported",
+        "{'version':0,'arcs':[],'flows':[]}            | line 1: version: version 0 is not supported",
         "{'arcs':[{'new':{'version':1}}],'version':3}  | line 1: version: version 3 is not supported",
         "{'arcs':[{'new':1}],'version':1}              | line 1: arcs[0].new: unknown field 'new'",
         "{'maxNonReliability':-1}                      | line 1: maxNonReliability must be",

@@ -1,11 +1,6 @@
 package org.weir.solver;
 
-import java.util.function.Function;
 import org.weir.solver.baseline.GradientMethod;
-import org.weir.solver.kernel.Answer;
-import org.weir.solver.kernel.Effort;
-import org.weir.solver.kernel.Run;
-import org.weir.solver.newton.ProximalNewton;
 
 /**
  * A method that finds a problem's best rates. Whenever it stops, the rates are feasible and their distance from the
@@ -21,11 +16,11 @@ public interface Solver {
 
     /**
      * Returns the proximal point method with a semismooth Newton inner solver. It takes every problem and needs no
-     * tuning. Memory, and the time of each pass, are linear in the total length of the paths.
+     * tuning. Memory, and the time of each pass, are linear in the total length of the paths. Tiers are solved in turn,
+     * and max-min fairness is found exactly, by events.
      */
     static Solver newton() {
-        return (problem, options, start) ->
-                timed(problem, options, effort -> ProximalNewton.solve(problem.flat, effort, start.hint));
+        return Methods::best;
     }
 
     /**
@@ -33,8 +28,8 @@ public interface Solver {
      * point steps, each solved by Uzawa's gradient method with a fixed step. It refuses a level of non-reliability.
      */
     static Solver uzawa(GradientOptions settings) {
-        return (problem, options, start) ->
-                timed(problem, options, effort -> GradientMethod.uzawa(problem.flat, effort, start.hint, settings));
+        return (problem, options, start) -> Methods.plain(
+                problem, options, effort -> GradientMethod.uzawa(problem.flat, effort, start.hint, settings));
     }
 
     /**
@@ -42,22 +37,16 @@ public interface Solver {
      * refuses a linear utility, a linear non-reliability and a level of non-reliability.
      */
     static Solver dual(GradientOptions settings) {
-        return (problem, options, start) ->
-                timed(problem, options, effort -> GradientMethod.dual(problem.flat, effort, start.hint, settings));
+        return (problem, options, start) -> Methods.plain(
+                problem, options, effort -> GradientMethod.dual(problem.flat, effort, start.hint, settings));
     }
 
     /**
      * Returns a solver that takes no step: it makes another program's rates feasible and proves their gap by that
-     * program's prices. The arrays go by the problem's numbers of flows and arcs.
+     * program's prices. The arrays go by the problem's numbers of flows and arcs; a flow with several paths has a rate
+     * for each, in turn.
      */
     static Solver given(double[] rates, double[] prices) {
-        return (problem, options, start) ->
-                timed(problem, options, effort -> Run.judge(problem.flat, effort, rates, prices));
-    }
-
-    private static Solution timed(Problem problem, SolveOptions options, Function<Effort, Answer> method) {
-        Effort effort = options.start();
-        Answer answer = method.apply(effort);
-        return new Solution(problem, answer, effort.deadline.elapsedMillis());
+        return (problem, options, start) -> Methods.given(problem, options, rates, prices);
     }
 }

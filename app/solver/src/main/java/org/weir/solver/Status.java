@@ -6,7 +6,7 @@ public enum Status {
     OPTIMAL,
     /** The time ran out, or the thread was interrupted. */
     BUDGET,
-    /** The minimum rates alone exceed a capacity or the level of non-reliability. */
+    /** The minimum rates alone exceed a capacity, a group's max or the level of non-reliability. */
     INFEASIBLE,
     /** The method diverged, used up its passes, or stopped gaining before it reached the asked gap. */
     NOT_CONVERGED

@@ -3,7 +3,7 @@ package org.weir.solver;
 import java.util.Arrays;
 
 /**
- * The unit in which the solver's speed is stated: for each flow in turn, sum the prices along its path, and add a rate
+ * The unit in which the solver's speed is stated: for each path in turn, sum the prices along it, and add a rate
  * to every arc of it. It is written plainly, and shares none of the solver's tuning.
  */
 public final class Sweep {
@@ -20,15 +20,15 @@ public final class Sweep {
 
     /** Sweeps once, at a price of 1 on each arc and with each path's price as its rate. Returns the total load. */
     public double run() {
-        int[] pathStart = problem.flat.pathStart;
-        int[] hops = problem.flat.hops;
+        int[] pathStart = problem.paths.pathStart;
+        int[] hops = problem.paths.hops;
         Arrays.fill(loads, 0);
-        for (int flow = 0; flow < problem.flowCount(); flow++) {
+        for (int path = 0; path < problem.paths.pathCount(); path++) {
             double price = 0;
-            for (int hop = pathStart[flow]; hop < pathStart[flow + 1]; hop++) {
+            for (int hop = pathStart[path]; hop < pathStart[path + 1]; hop++) {
                 price += prices[hops[hop]];
             }
-            for (int hop = pathStart[flow]; hop < pathStart[flow + 1]; hop++) {
+            for (int hop = pathStart[path]; hop < pathStart[path + 1]; hop++) {
                 loads[hops[hop]] += price;
             }
         }

@@ -9,6 +9,7 @@ import org.weir.solver.utility.Family;
 import org.weir.solver.utility.Linear;
 import org.weir.solver.utility.Log;
 import org.weir.solver.utility.Quadratic;
+import org.weir.solver.utility.Steps;
 import org.weir.solver.utility.UtilityFunction;
 
 /** What a rate is worth to a flow: a concave function. Immutable, so many flows may share one. */
@@ -18,7 +19,8 @@ public final class Utility {
         LOG(Log.FAMILY),
         ALPHA_FAIR(AlphaFair.FAMILY),
         LINEAR(Linear.FAMILY),
-        QUADRATIC(Quadratic.FAMILY);
+        QUADRATIC(Quadratic.FAMILY),
+        STEPS(Steps.FAMILY);
 
         @SuppressWarnings("ImmutableEnumChecker")
         private final Family family;
@@ -56,6 +58,20 @@ public final class Utility {
     /** Returns constant + linear·x + quadratic·x², where quadratic is at most 0. */
     public static Utility quadratic(double constant, double linear, double quadratic) {
         return new Utility(new Quadratic(constant, linear, quadratic));
+    }
+
+    /**
+     * Returns a bandwidth function: the rate gains weights[i] for each unit of fair share until it reaches upTo[i]. The
+     * last step has no end, so there is one weight more than there are ends.
+     */
+    public static Utility steps(double[] upTo, double[] weights) {
+        if (weights.length != upTo.length + 1) {
+            throw new IllegalArgumentException(
+                    upTo.length + " ends need " + (upTo.length + 1) + " weights, not " + weights.length);
+        }
+        double[] ends = Arrays.copyOf(upTo, weights.length);
+        ends[upTo.length] = Double.POSITIVE_INFINITY;
+        return new Utility(new Steps(ends, weights));
     }
 
     /** Returns the families, in the order of their types. */

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.weir.format.SolutionWriter;
@@ -17,7 +18,7 @@ import org.weir.solver.Status;
 
 /** A solution for people: its totals and its fullest arcs, or the arcs that make it infeasible. */
 final class SolutionSummary {
-    private static final int ARCS_SHOWN = 8;
+    private static final int ROWS_SHOWN = 8;
     private static final MathContext DIGITS = new MathContext(7);
     /** Loads closer than this share of capacity count as equally full, and their price decides the order. */
     private static final double SAME_FILL = 1e-3;
@@ -31,10 +32,15 @@ final class SolutionSummary {
                 SolutionWriter.statusName(solution.status()), problem.flowCount(), problem.arcCount()));
         if (solution.status() == Status.INFEASIBLE) {
             Table table = new Table("arc at fault", "sum of min", "capacity", "non-reliability");
-            Arrays.stream(solution.arcsAtFault()).limit(ARCS_SHOWN).forEach(arc -> table.add(problem.arcId(arc),
+            Arrays.stream(solution.arcsAtFault()).limit(ROWS_SHOWN).forEach(arc -> table.add(problem.arcId(arc),
                     number(solution.load(arc)), number(problem.capacity(arc)),
                     number(problem.nonReliability(arc, solution.load(arc)))));
-            table.print(out);
+            if (solution.arcsAtFault().length > 0) {
+                table.print(out);
+            }
+            if (solution.groupsAtFault().length > 0) {
+                groupsAtFault(solution).print(out);
+            }
         } else {
             out.println(format("  utility %s, non-reliability %s%s", number(solution.utility()),
                     number(solution.nonReliability()), level(solution)));
@@ -50,10 +56,25 @@ final class SolutionSummary {
     static String whyInfeasible(Solution solution) {
         Problem problem = solution.problem();
         int[] arcs = solution.arcsAtFault();
-        String names = Arrays.stream(arcs).limit(ARCS_SHOWN).mapToObj(problem::arcId).collect(Collectors.joining(", "))
-                + (arcs.length > ARCS_SHOWN ? " and " + (arcs.length - ARCS_SHOWN) + " more" : "");
+        if (arcs.length == 0) {
+            return "the min rates exceed the max of group " + names(solution.groupsAtFault(), problem::groupId);
+        }
         boolean overloaded = Arrays.stream(arcs).allMatch(arc -> solution.load(arc) > problem.capacity(arc));
-        return "the min rates exceed " + (overloaded ? "the capacity of " : "maxNonReliability, on ") + names;
+        return "the min rates exceed " + (overloaded ? "the capacity of " : "maxNonReliability, on ")
+                + names(arcs, problem::arcId);
+    }
+
+    private static String names(int[] numbers, IntFunction<String> id) {
+        return Arrays.stream(numbers).limit(ROWS_SHOWN).mapToObj(id).collect(Collectors.joining(", "))
+                + (numbers.length > ROWS_SHOWN ? " and " + (numbers.length - ROWS_SHOWN) + " more" : "");
+    }
+
+    private static Table groupsAtFault(Solution solution) {
+        Problem problem = solution.problem();
+        Table table = new Table("group at fault", "sum of min", "max");
+        Arrays.stream(solution.groupsAtFault()).limit(ROWS_SHOWN).forEach(group ->
+                table.add(problem.groupId(group), number(solution.groupRate(group)), number(problem.groupMax(group))));
+        return table;
     }
 
     private static String level(Solution solution) {
@@ -69,7 +90,7 @@ final class SolutionSummary {
         Table table = new Table("fullest arcs", "load", "capacity", "full", "price");
         IntStream.range(0, problem.arcCount()).boxed()
                 .sorted(byFill.thenComparingDouble(solution::price).reversed())
-                .limit(ARCS_SHOWN)
+                .limit(ROWS_SHOWN)
                 .forEach(arc -> table.add(problem.arcId(arc), number(solution.load(arc)),
                         number(problem.capacity(arc)), format("%.1f%%", 100 * fill(solution, arc)),
                         number(solution.price(arc))));
@@ -81,7 +102,7 @@ final class SolutionSummary {
         return capacity > 0 ? solution.load(arc) / capacity : 0;
     }
 
-    private static String number(double value) {
+    static String number(double value) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }

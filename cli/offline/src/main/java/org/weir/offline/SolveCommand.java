@@ -52,6 +52,10 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print each solution in full, as one line of JSON.")
     private boolean json;
 
+    @Option(names = "--flows", description = "Also list every flow, with its rate and what stopped it, and every "
+            + "group.")
+    private boolean flows;
+
     @Option(names = "--threads", paramLabel = "N", description = "Use up to so many threads (default: 1).")
     private int threads = SolveOptions.defaults().threads();
 
@@ -115,6 +119,9 @@ final class SolveCommand implements Callable<Integer> {
             SolutionWriter.write(file, solution, terminal.out);
         } else {
             SolutionSummary.print(file, solution, terminal.out);
+            if (flows && solution.status() != Status.INFEASIBLE) {
+                FlowListing.print(solution, terminal.out);
+            }
         }
         if (solution.status() == Status.INFEASIBLE) {
             terminal.complain(file + ": infeasible: " + SolutionSummary.whyInfeasible(solution));

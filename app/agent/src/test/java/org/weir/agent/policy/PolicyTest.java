@@ -96,7 +96,7 @@ class PolicyTest {
         "'cap': 1, 'guarantee': 2 | classes[0].cap: 1 Mbit/s is below the guarantee of 2 Mbit/s",
         "'exempt': 'yes' | classes[0].exempt: must be true or false",
         "'exempt': true, 'cap': 1 | classes[0].cap: has no effect",
-        "'utility': 'cubic' | classes[0].utility: must be log, alphaFair, linear or quadratic",
+        "'utility': 'cubic' | classes[0].utility: must be log, alphaFair, linear, quadratic or steps",
         "'utility': 'alphaFair' | classes[0].utility.alpha: is missing",
         "'utility': {'type': 'log', 'alpha': 2} | classes[0].utility: unknown field \"alpha\"",
         "'utility': {'type': 'quadratic', 'quadratic': 1} | classes[0].utility.quadratic: must be a number",

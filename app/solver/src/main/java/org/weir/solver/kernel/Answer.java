@@ -8,6 +8,8 @@ public final class Answer {
     public final double[] loads;
     public final double[] prices;
 
+    /** By path, which is by flow unless a flow has several. */
+    public double[] pathRates;
     /** Whether all that was asked is proven. */
     public boolean proven;
     /** Whether the deadline ended the solve. */
@@ -22,6 +24,7 @@ public final class Answer {
 
     public Answer(double[] rates, double[] loads, double[] prices) {
         this.rates = rates;
+        pathRates = rates;
         this.loads = loads;
         this.prices = prices;
     }

@@ -3,7 +3,7 @@ package org.weir.solver.utility;
 import java.util.List;
 
 /** The utility weight·ln x. */
-public final class Log extends AlphaFair {
+public final class Log extends AlphaFair implements BandwidthFunction {
     public static final Family FAMILY =
             new Family("log", List.of(Parameter.WEIGHT), given -> new Log(given.number(Parameter.WEIGHT)));
 
@@ -29,5 +29,20 @@ public final class Log extends AlphaFair {
     @Override
     public UtilityFunction splitAmong(double n) {
         return new Log(weight / n);
+    }
+
+    @Override
+    public double shareAt(double rate) {
+        return rate / weight;
+    }
+
+    @Override
+    public double weightFrom(double rate) {
+        return weight;
+    }
+
+    @Override
+    public double stepEndAfter(double rate) {
+        return Double.POSITIVE_INFINITY;
     }
 }

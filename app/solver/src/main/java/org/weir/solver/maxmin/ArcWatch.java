@@ -1,0 +1,135 @@
+package org.weir.solver.maxmin;
+
+import java.util.Arrays;
+import org.weir.solver.kernel.FlatProblem;
+
+/**
+ * Finds the next arc to fill. When a flow stops, all others in its group speed up, and to tell their arcs each time
+ * would cost more than the rest of the solve. So an arc knows only a bound on how fast its load rises, and is measured
+ * when by that bound it could be full. Times are the root's fair shares.
+ */
+final class ArcWatch {
+    private final FlatProblem problem;
+    private final Pool root;
+    private final FlowMember[] flows;
+    /** Arc a's flows are crossing[first[a]] up to crossing[end[a]]. Measuring weeds out those that have stopped. */
+    private final int[] crossing;
+    private final int[] first;
+    private final int[] end;
+    private final double[] stoppedLoad;
+
+    /** Each arc had at least this room at this time, and has lost it no faster than its bound since. */
+    private final double[] room;
+    private final double[] roomTime;
+    private final double[] bound;
+    private final Agenda due;
+    private final int[] measured;
+    private int filling = Stops.NONE;
+
+    /** Watches over the flows that the array will hold. */
+    ArcWatch(FlatProblem problem, Pool root, FlowMember[] flows) {
+        this.problem = problem;
+        this.root = root;
+        this.flows = flows;
+        int arcs = problem.capacity.length;
+        first = new int[arcs + 1];
+        for (int arc : problem.hops) {
+            first[arc + 1]++;
+        }
+        for (int arc = 0; arc < arcs; arc++) {
+            first[arc + 1] += first[arc];
+        }
+        end = Arrays.copyOf(first, arcs);
+        crossing = new int[problem.hops.length];
+        for (int flow = 0; flow < flows.length; flow++) {
+            for (int hop = problem.pathStart[flow]; hop < problem.pathStart[flow + 1]; hop++) {
+                crossing[end[problem.hops[hop]]++] = flow;
+            }
+        }
+        stoppedLoad = new double[arcs];
+        room = new double[arcs];
+        roomTime = new double[arcs];
+        bound = new double[arcs];
+        measured = new int[arcs];
+        due = new Agenda(new double[arcs]);
+    }
+
+    /** Takes note that the flow's rate may from now on rise so much faster. */
+    void warn(int flow, double faster) {
+        double now = root.share();
+        for (int hop = problem.pathStart[flow]; hop < problem.pathStart[flow + 1]; hop++) {
+            int arc = problem.hops[hop];
+            room[arc] -= bound[arc] * (now - roomTime[arc]);
+            roomTime[arc] = now;
+            bound[arc] += faster;
+            schedule(arc);
+        }
+    }
+
+    /** Returns the time at which the first arc fills, if that is before the tree's next event; else the event's. */
+    double firstFill(double nextEvent) {
+        double now = root.share();
+        double earliest = nextEvent;
+        int count = 0;
+        while (earliest > now && due.firstTime() < earliest) {
+            int arc = due.first();
+            due.set(arc, Double.POSITIVE_INFINITY);
+            measured[count++] = arc;
+            double full = now + measure(arc, now);
+            if (full < earliest) {
+                earliest = full;
+                filling = arc;
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            schedule(measured[i]);
+        }
+        return earliest;
+    }
+
+    /** Stops the flows on the arc that {@link #firstFill} found, whose time has come. */
+    void fill() {
+        for (int i = first[filling]; i < end[filling]; i++) {
+            if (!flows[crossing[i]].stopped) {
+                flows[crossing[i]].stopAt(filling);
+            }
+        }
+        end[filling] = first[filling];
+        schedule(filling);
+    }
+
+    private void schedule(int arc) {
+        due.set(arc, roomTime[arc] + timeToFill(arc, bound[arc]));
+    }
+
+    /** Returns how long the arc would take to fill at the present speeds, and renews its room and its bound. */
+    private double measure(int arc, double now) {
+        double load = 0;
+        double speed = 0;
+        double speedBound = 0;
+        int kept = first[arc];
+        for (int i = kept; i < end[arc]; i++) {
+            FlowMember flow = flows[crossing[i]];
+            if (flow.stopped) {
+                stoppedLoad[arc] += flow.rateAt(now);
+            } else {
+                crossing[kept++] = crossing[i];
+                load += flow.rateAt(flow.parent.share());
+                speed += flow.weight * flow.parent.speed();
+                speedBound += flow.weight * flow.parent.speedBound();
+            }
+        }
+        end[arc] = kept;
+        room[arc] = problem.capacity[arc] - stoppedLoad[arc] - load;
+        roomTime[arc] = now;
+        bound[arc] = speedBound;
+        return timeToFill(arc, speed);
+    }
+
+    private double timeToFill(int arc, double speed) {
+        if (end[arc] == first[arc]) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return room[arc] > 0 ? room[arc] / speed : 0;
+    }
+}

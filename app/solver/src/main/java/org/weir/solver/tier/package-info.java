@@ -1,0 +1,2 @@
+/** Strict priorities: each tier is handed to a method as a problem of its own. docs/sharing.md explains it. */
+package org.weir.solver.tier;
