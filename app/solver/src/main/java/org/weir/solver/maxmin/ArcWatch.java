@@ -75,7 +75,7 @@ final class ArcWatch {
             int arc = due.first();
             due.set(arc, Double.POSITIVE_INFINITY);
             measured[count++] = arc;
-            double full = now + measure(arc, now);
+            double full = now + timeToFill(arc, measure(arc, now));
             if (full < earliest) {
                 earliest = full;
                 filling = arc;
@@ -87,11 +87,22 @@ final class ArcWatch {
         return earliest;
     }
 
-    /** Stops the flows on the arc that {@link #firstFill} found, whose time has come. */
+    /**
+     * Stops the flows on the arc that {@link #firstFill} found, whose time has come. That time is rounded, which a
+     * heavy flow would feel, so the flows also share out what is then left of the arc, or missing.
+     */
     void fill() {
-        for (int i = first[filling]; i < end[filling]; i++) {
-            if (!flows[crossing[i]].stopped) {
-                flows[crossing[i]].stopAt(filling);
+        double speed = measure(filling, root.share());
+        double late = speed > 0 ? room[filling] / speed : 0;
+        double[] rest = new double[end[filling] - first[filling]];
+        for (int i = 0; i < rest.length; i++) {
+            FlowMember flow = flows[crossing[first[filling] + i]];
+            rest[i] = late * flow.weight * flow.parent.speed();
+        }
+        for (int i = 0; i < rest.length; i++) {
+            FlowMember flow = flows[crossing[first[filling] + i]];
+            if (!flow.stopped) {
+                flow.stopAt(filling, rest[i]);
             }
         }
         end[filling] = first[filling];
@@ -102,7 +113,7 @@ final class ArcWatch {
         due.set(arc, roomTime[arc] + timeToFill(arc, bound[arc]));
     }
 
-    /** Returns how long the arc would take to fill at the present speeds, and renews its room and its bound. */
+    /** Returns how fast the arc's load rises, and renews its room and its bound. */
     private double measure(int arc, double now) {
         double load = 0;
         double speed = 0;
@@ -123,7 +134,7 @@ final class ArcWatch {
         room[arc] = problem.capacity[arc] - stoppedLoad[arc] - load;
         roomTime[arc] = now;
         bound[arc] = speedBound;
-        return timeToFill(arc, speed);
+        return speed;
     }
 
     private double timeToFill(int arc, double speed) {

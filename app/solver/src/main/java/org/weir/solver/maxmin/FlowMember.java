@@ -35,17 +35,17 @@ final class FlowMember extends Member {
 
     @Override
     void stopFor(int group, double share) {
-        stop(share);
+        stop(share, 0);
         cappedGroup = group;
         lastShare = share;
     }
 
-    /** Stops the flow where it is, because an arc on its path is full. */
-    void stopAt(int arc) {
+    /** Stops the flow where it is, plus a rest, because an arc on its path is full. */
+    void stopAt(int arc, double rest) {
         double before = weight;
         fullArc = arc;
         lastShare = parent.catchUp();
-        stop(lastShare);
+        stop(lastShare, rest);
         parent.noteUpward(this, before);
     }
 }

@@ -45,12 +45,12 @@ final class GroupMember extends Member {
     void stopFor(int capped, double share) {
         pool.follow(share);
         pool.stopAllFor(capped);
-        stop(share);
+        stop(share, 0);
     }
 
     void stopIfSpent(double share) {
         if (pool.isSpent()) {
-            stop(share);
+            stop(share, 0);
         }
     }
 }

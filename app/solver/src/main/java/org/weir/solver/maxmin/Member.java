@@ -75,8 +75,8 @@ abstract class Member {
         return true;
     }
 
-    final void stop(double share) {
-        fromRate = rateAt(share);
+    final void stop(double share, double rest) {
+        fromRate = Math.max(fromRate, Math.min(toRate, rateAt(share) + rest));
         weight = 0;
         stopped = true;
     }

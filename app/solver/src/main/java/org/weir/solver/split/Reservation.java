@@ -17,12 +17,10 @@ public final class Reservation {
     public final double[] pathRates;
     public final double[] loads;
     private final FlatProblem problem;
-    private final FlowPaths paths;
 
     /** Takes rates by path that add up to each flow's min. */
     public Reservation(FlatProblem problem, FlowPaths paths, double[] pathRates) {
         this.problem = problem;
-        this.paths = paths;
         this.pathRates = pathRates;
         loads = new double[problem.arcCount()];
         paths.load(pathRates, loads);
