@@ -104,6 +104,22 @@ def test_a_protected_path_is_metered_before_and_after_it_fails_over(capped):
     assert_held([stream], CAP)
 
 
+def test_a_protected_path_is_followed_when_bfd_fails_it_over(capped):
+    lab = capped
+    lab.intents.protected("h1", "h4", key="typed")
+    await_paths(lab, ["s1", "s2"])
+    link = lab.layout.links_between("s1", "s2")[0]
+    interface = next(end.interface for end in link.ends if end.node == "s1")
+
+    # The far end does not answer, so the port is dead although it has carrier.
+    lab.sandbox.run(["ovs-vsctl", "set", "interface", interface, "bfd:enable=true"])
+    try:
+        await_paths(lab, ["s1", "s3", "s2"])
+    finally:
+        lab.sandbox.run(["ovs-vsctl", "clear", "interface", interface, "bfd"])
+    await_paths(lab, ["s1", "s2"])
+
+
 def test_an_intent_compiled_to_flow_objectives_is_metered(capped):
     lab = capped
     lab.onos.configure(COMPILERS, useFlowObjectives=True)

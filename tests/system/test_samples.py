@@ -8,6 +8,8 @@ from pytest import approx
 from netlab.waiting import wait_until
 from samples import overhear
 
+CONTROLLER = "org.onosproject.openflow.controller.OpenFlowController"
+
 
 @pytest.fixture
 def flooded(lab):
@@ -21,6 +23,14 @@ def flooded(lab):
 def cap(lab, mbps):
     lab.weir.set_policy({"classes": [{"name": "flood", "match": {"intentKey": "h1-h4"}, "cap": f"{mbps} Mbit/s"}]})
     lab.await_limits({("h1", "h4"): mbps})
+
+
+def agents(lab):
+    """The class to which each switch hands its messages inside ONOS."""
+    return lab.onos.console(
+        f"each (($.context getService ($.context getServiceReference {CONTROLLER})) getSwitches) {{"
+        " field = ((($it getClass) getSuperclass) getDeclaredField agent); $field setAccessible true;"
+        " echo ((($field get $it) getClass) getName) }").split()
 
 
 def test_samples_show_a_flood_through_rewrites_and_onos_sees_none(lab, flooded):
@@ -49,10 +59,15 @@ def test_samples_show_a_flood_through_rewrites_and_onos_sees_none(lab, flooded):
     assert lab.weir.status()["warnings"] == []
 
 
-def test_samples_resume_after_a_reconnection(lab, flooded):
+def test_samples_resume_after_a_reconnection_and_weir_leaves_no_tap(lab, flooded):
     flooded.disconnect()
     wait_until(lambda: not lab.onos.rest.get(f"devices/{flooded.id}")["available"], "ONOS to miss the switch")
     flooded.reconnect()
     lab.await_network()
     with overhear(lab.onos) as heard:
         heard.await_meter(flooded, "h1-h4", offered=30, dropped=20)
+    assert all("Proxy" in name for name in agents(lab))
+
+    lab.weir.deactivate()
+
+    assert [name.rpartition("$")[2] for name in agents(lab)] == ["OpenFlowSwitchAgent"] * len(lab.switches)

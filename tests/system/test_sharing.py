@@ -1,5 +1,7 @@
 """The main job: fair rates, held by meters, seen on the switches and in measured traffic."""
 
+from urllib.parse import quote
+
 from pytest import approx
 
 from netlab.traffic.streams import measure
@@ -72,3 +74,16 @@ def test_capacity_comes_from_configuration_else_from_port_speed(lab):
 
     lab.onos.netcfg({"ports": {lab.hosts["h4"].location: {"bandwidthCapacity": {"capacityMbps": 2.5}}}})
     lab.await_limits({("h1", "h4"): 2.5})
+
+
+def test_a_fraction_counts_and_a_capacity_without_effect_is_named(lab):
+    lab.intents.point("h1", "h4")
+    missing = f"{lab.switches['s1'].id}/44"
+    lab.onos.netcfg({"links": {lab.link_id("s1", "s2"): {"basic": {"bandwidth": 0.8}}},
+                     "ports": {missing: {"bandwidthCapacity": {"capacityMbps": 5}}}})
+    try:
+        lab.await_limits({("h1", "h4"): 0.8})
+        wait_until(lambda: any(f"port {missing} has no effect" in text for text in lab.weir.status()["warnings"]),
+                   "a warning of the port")
+    finally:
+        lab.onos.rest.delete(f"network/configuration/ports/{quote(missing, safe='')}")

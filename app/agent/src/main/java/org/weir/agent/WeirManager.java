@@ -3,6 +3,7 @@ package org.weir.agent;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.onlab.metrics.MetricsService;
@@ -13,6 +14,7 @@ import org.onosproject.cluster.LeadershipService;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
 import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.config.NetworkConfigService;
 import org.onosproject.net.device.DeviceService;
@@ -44,6 +46,7 @@ import org.weir.agent.enforce.EnforcerServices;
 import org.weir.agent.enforce.SwitchChannel;
 import org.weir.agent.observe.NetworkServices;
 import org.weir.agent.observe.counters.CounterChannel;
+import org.weir.agent.observe.trace.DeadPorts;
 import org.weir.agent.report.Gauges;
 import org.weir.agent.settings.SettingsSource;
 import org.weir.api.ArcInfo;
@@ -115,6 +118,8 @@ public final class WeirManager implements WeirService {
     volatile @Nullable SwitchChannel switchChannel;
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     volatile @Nullable CounterChannel counterChannel;
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    volatile @Nullable DeadPorts deadPorts;
 
     private SettingsSource settings;
     private Agent agent;
@@ -210,7 +215,12 @@ public final class WeirManager implements WeirService {
 
     private NetworkServices networkServices() {
         return new NetworkServices.Builder().intents(intents).rules(rules).groups(groups).devices(devices).links(links)
-                .hosts(hosts).config(networkConfig).build();
+                .hosts(hosts).config(networkConfig).deadPorts(this::currentDeadPorts).build();
+    }
+
+    private Set<ConnectPoint> currentDeadPorts() {
+        DeadPorts known = deadPorts;
+        return known == null ? Set.of() : known.current();
     }
 
     private EnforcerServices enforcerServices() {

@@ -88,7 +88,7 @@ final class Intents {
                 .links(stub(LinkService.class, Map.of("getActiveLinks", none -> tree.links())))
                 .hosts(stub(HostService.class, Map.of("getHosts", none -> Set.of(), "getHostsByMac", mac -> Set.of())))
                 .groups(stub(GroupService.class, Map.of()))
-                .config(stub(NetworkConfigService.class, Map.of()))
+                .config(stub(NetworkConfigService.class, Map.of("getSubjects", kinds -> Set.of())))
                 .build();
     }
 

@@ -22,6 +22,8 @@ public interface Observation {
 
     List<SkippedIntent> skipped();
 
+    List<UninstalledIntent> uninstalled();
+
     /** Lacks a switch that has no master, or whose master did not answer. */
     Map<DeviceId, SwitchReport> switches();
 

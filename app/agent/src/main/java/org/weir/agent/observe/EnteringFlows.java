@@ -10,23 +10,24 @@ import org.jspecify.annotations.Nullable;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.Observation;
 import org.weir.agent.model.Traffic;
+import org.weir.agent.observe.polls.RulePolls;
 
 /** The flows that enter at one switch, with their counters, in lists that a cycle copies quickly. Not thread-safe. */
 final class EnteringFlows {
 
-    private final RuleCounters counters;
+    private final RulePolls counters;
     private final List<Flow> flows = new ArrayList<>();
-    private final List<RuleCounters.Tally> tallies = new ArrayList<>();
+    private final List<RulePolls.RuleTally> tallies = new ArrayList<>();
     private final Map<String, Integer> places = new HashMap<>();
     private @Nullable Map<String, Flow> byId;
 
-    EnteringFlows(RuleCounters counters) {
+    EnteringFlows(RulePolls counters) {
         this.counters = counters;
     }
 
     /** Adds a flow, or puts it in the place of the one with its id. */
     void put(Flow flow) {
-        RuleCounters.Tally tally = counters.acquire(flow.rule());
+        RulePolls.RuleTally tally = counters.acquire(flow.rule());
         Integer place = places.putIfAbsent(flow.id(), flows.size());
         if (place == null) {
             flows.add(flow);

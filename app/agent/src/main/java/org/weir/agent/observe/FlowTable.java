@@ -20,17 +20,19 @@ import org.weir.agent.model.Flow;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Observation;
 import org.weir.agent.model.Traffic;
+import org.weir.agent.observe.polls.RulePolls;
+import org.weir.agent.observe.trace.TracedIntent;
 
 /** The flows of all installed intents, changed one intent at a time and read whole by each cycle. */
 final class FlowTable implements FlowCatalog {
 
-    private final RuleCounters counters;
-    private final Map<Key, IntentFlows> byIntent = new HashMap<>();
-    private final Map<Key, IntentFlows> unsettled = new LinkedHashMap<>();
+    private final RulePolls counters;
+    private final Map<Key, TracedIntent> byIntent = new HashMap<>();
+    private final Map<Key, TracedIntent> unsettled = new LinkedHashMap<>();
     private final Map<DeviceId, EnteringFlows> byDevice = new LinkedHashMap<>();
     private final Multiset<ArcId> arcsInUse = LinkedHashMultiset.create();
 
-    FlowTable(RuleCounters counters) {
+    FlowTable(RulePolls counters) {
         this.counters = counters;
     }
 
@@ -40,8 +42,8 @@ final class FlowTable implements FlowCatalog {
      * @param changed gains the switches whose entering flows changed
      * @return whether anything changed
      */
-    synchronized boolean put(Key key, IntentFlows now, Set<DeviceId> changed) {
-        IntentFlows before = byIntent.getOrDefault(key, IntentFlows.NONE);
+    synchronized boolean put(Key key, TracedIntent now, Set<DeviceId> changed) {
+        TracedIntent before = byIntent.getOrDefault(key, TracedIntent.NONE);
         if (same(before, now)) {
             return false;
         }
@@ -52,6 +54,10 @@ final class FlowTable implements FlowCatalog {
         byIntent.compute(key, (k, old) -> now.flows.isEmpty() && now.skipped.isEmpty() ? null : now);
         unsettled.compute(key, (k, old) -> now.unsettled ? now : null);
         return true;
+    }
+
+    synchronized boolean has(Key key) {
+        return byIntent.containsKey(key);
     }
 
     synchronized List<Key> intentsWith(Predicate<Flow> wanted) {
@@ -101,7 +107,7 @@ final class FlowTable implements FlowCatalog {
     }
 
     /** Rules are equal whatever their treatments, so those are compared apart. */
-    private static boolean same(IntentFlows one, IntentFlows other) {
+    private static boolean same(TracedIntent one, TracedIntent other) {
         return one.flows.equals(other.flows) && one.skipped.equals(other.skipped) && one.unsettled == other.unsettled
                 && IntStream.range(0, one.flows.size()).allMatch(
                         i -> one.flows.get(i).rule().exactMatch(other.flows.get(i).rule()));

@@ -3,10 +3,10 @@ package org.weir.agent.observe;
 import com.google.common.collect.Sets;
 import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
@@ -20,6 +20,12 @@ import org.slf4j.LoggerFactory;
 import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Endpoint;
+import org.weir.agent.model.UninstalledIntent;
+import org.weir.agent.observe.capacity.ArcCapacities;
+import org.weir.agent.observe.trace.EndpointFinder;
+import org.weir.agent.observe.trace.IntentTracer;
+import org.weir.agent.observe.trace.TracedIntent;
+import org.weir.agent.observe.trace.Wiring;
 
 /** Weir's picture of the network. Updates come from one thread, and reread only what the changes can have touched. */
 final class NetworkModel {
@@ -28,16 +34,18 @@ final class NetworkModel {
 
     private final NetworkServices services;
     private final FlowTable flows;
-    private final IntentReader reader;
-    private final Capacities capacities;
+    private final UninstalledIntents uninstalled = new UninstalledIntents();
+    private final IntentTracer tracer;
+    private final ArcCapacities capacities;
     private volatile Wiring wiring = Wiring.NONE;
     private volatile Set<ArcId> arcsUp = Set.of();
 
     NetworkModel(NetworkServices services, FlowTable flows) {
         this.services = services;
         this.flows = flows;
-        this.reader = new IntentReader(services);
-        this.capacities = new Capacities(services);
+        this.tracer = new IntentTracer(services.rules(), services.groups(), services.devices(), services.hosts(),
+                services.deadPorts());
+        this.capacities = new ArcCapacities(services.config(), services.devices());
     }
 
     /**
@@ -46,26 +54,27 @@ final class NetworkModel {
      * @param changed gains the switches whose entering flows changed
      * @return whether a cycle would now see something else
      */
-    boolean update(Changes changes, Set<DeviceId> changed) {
+    boolean update(NetworkChanges changes, Set<DeviceId> changed) {
         if (changes.topology) {
             rewire(changes);
-            capacities.forget();
+        }
+        if (changes.topology || changes.config) {
+            capacities.update(wiring, changes.config);
         }
         if (changes.topology || changes.groups) {
             changes.intents.addAll(flows.unsettledIntents());
         }
         if (!changes.hosts.isEmpty()) {
-            Predicate<Endpoint> concerned = Endpoints.concerning(changes.hosts);
+            Predicate<Endpoint> concerned = EndpointFinder.concerning(changes.hosts);
             changes.intents.addAll(
                     flows.intentsWith(flow -> concerned.test(flow.source()) || concerned.test(flow.destination())));
         }
         if (changes.topology || !changes.hosts.isEmpty()) {
             arcsUp = findArcsUp();
         }
-        boolean differs = changes.topology;
+        boolean differs = changes.topology || changes.config;
         for (Key key : changes.intents) {
-            IntentFlows found = read(key);
-            differs |= found != null && flows.put(key, found, changed);
+            differs |= reread(key, changed);
         }
         return differs;
     }
@@ -75,11 +84,19 @@ final class NetworkModel {
         return Sets.union(arcsUp, inUse).stream().map(capacities::of);
     }
 
+    List<UninstalledIntent> uninstalledIntents() {
+        return uninstalled.all();
+    }
+
+    List<String> warnings() {
+        return capacities.warnings();
+    }
+
     boolean isLinked(DeviceId device) {
         return wiring.isLinked(device);
     }
 
-    private void rewire(Changes changes) {
+    private void rewire(NetworkChanges changes) {
         Wiring now = new Wiring(services.links().getActiveLinks());
         Set<ArcId> outdated = now.outdated(wiring);
         if (!outdated.isEmpty()) {
@@ -103,36 +120,46 @@ final class NetworkModel {
         return arcs;
     }
 
-    /** Returns null while ONOS is replacing the intent's rules: its flows then keep their meters. */
-    private @Nullable IntentFlows read(Key key) {
+    /** Rereads one intent, and tells whether a cycle would now see something else. */
+    private boolean reread(Key key, Set<DeviceId> changed) {
         Intent intent = services.intents().getIntent(key);
         IntentState state = services.intents().getIntentState(key);
-        if (intent == null || state == null) {
-            return IntentFlows.NONE;
+        if (intent == null || state == null || state == IntentState.PURGE_REQ) {
+            return put(key, TracedIntent.NONE, changed);
         }
         switch (state) {
             case INSTALLED:
-                return trace(intent);
+                return put(key, trace(intent), changed);
             case CORRUPT:
-                return IntentReader.skip(intent, "ONOS installed only a part of it");
+                return put(key, IntentTracer.skip(intent, "ONOS installed only a part of it"), changed);
             case INSTALL_REQ:
             case COMPILING:
             case INSTALLING:
             case RECOMPILING:
             case REALLOCATING:
-                return null;
+                // While ONOS replaces an intent's rules, its flows keep their meters.
+                if (!flows.has(key)) {
+                    uninstalled.putPassing(intent, state);
+                }
+                return false;
             default:
-                return IntentFlows.NONE;
+                boolean news = uninstalled.put(intent, state);
+                return flows.put(key, TracedIntent.NONE, changed) || news;
         }
     }
 
-    private IntentFlows trace(Intent intent) {
+    private boolean put(Key key, TracedIntent traced, Set<DeviceId> changed) {
+        boolean news = uninstalled.remove(key);
+        return flows.put(key, traced, changed) || news;
+    }
+
+    private TracedIntent trace(Intent intent) {
         try {
-            return reader.read(intent, services.intents().getInstallableIntents(intent.key()), wiring);
+            return tracer.trace(intent, services.intents().getInstallableIntents(intent.key()), wiring);
         } catch (RuntimeException e) {
             // One odd intent must not hide the others.
             LOG.warn("Could not read intent {}", intent.id(), e);
-            return IntentReader.skip(intent, "reading it failed: " + e);
+            return IntentTracer.skip(intent, "reading it failed: " + e);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.weir.agent.observe;
 
+import java.util.Set;
 import org.immutables.value.Value;
 import org.onosproject.net.config.NetworkConfigService;
 import org.onosproject.net.device.DeviceService;
@@ -8,6 +9,7 @@ import org.onosproject.net.group.GroupService;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.intent.IntentService;
 import org.onosproject.net.link.LinkService;
+import org.weir.agent.observe.trace.DeadPorts;
 
 /** The ONOS services that the network is read from. */
 @Value.Immutable(copy = false)
@@ -27,6 +29,11 @@ public interface NetworkServices {
     HostService hosts();
 
     NetworkConfigService config();
+
+    @Value.Default
+    default DeadPorts deadPorts() {
+        return Set::of;
+    }
 
     /** Builds the value. */
     final class Builder extends ImmutableNetworkServices.Builder {

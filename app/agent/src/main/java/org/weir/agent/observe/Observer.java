@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.core.ApplicationId;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,6 +19,8 @@ import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Observation;
 import org.weir.agent.model.SwitchReport;
 import org.weir.agent.model.Traffic;
+import org.weir.agent.observe.polls.PortPolls;
+import org.weir.agent.observe.polls.RulePolls;
 
 /**
  * Keeps a model of the network current from events. It has a thread of its own, so that a withdrawn or rerouted intent
@@ -27,28 +30,30 @@ public final class Observer {
 
     private static final Logger LOG = LoggerFactory.getLogger(Observer.class);
     private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
+    private static final long PORT_CHECK_MILLIS = 200;
 
     private final NetworkServices services;
     private final ScheduledExecutorService executor;
     private final Clock clock;
-    private final RuleCounters rules;
-    private final PortCounters ports = new PortCounters();
+    private final RulePolls rules;
+    private final PortPolls ports = new PortPolls();
     private final FlowTable flows;
     private final NetworkModel model;
-    private final Listeners listeners;
+    private final NetworkListeners listeners;
     private final Object updating = new Object();
     private volatile Consumer<Set<DeviceId>> onChange = devices -> { };
     private volatile @Nullable String fault;
-    private @Nullable Changes pending;
+    private @Nullable NetworkChanges pending;
+    private Set<ConnectPoint> deadPorts = Set.of();
 
     public Observer(NetworkServices services, ApplicationId ownApp, ScheduledExecutorService executor, Clock clock) {
         this.services = services;
         this.executor = executor;
         this.clock = clock;
-        this.rules = new RuleCounters(ownApp, clock);
+        this.rules = new RulePolls(ownApp, clock);
         this.flows = new FlowTable(rules);
         this.model = new NetworkModel(services, flows);
-        this.listeners = new Listeners(services, this::note, ports, clock);
+        this.listeners = new NetworkListeners(services, this::note, ports, clock);
     }
 
     /**
@@ -56,15 +61,18 @@ public final class Observer {
      *
      * @param listener hears of each later change, with the switches whose entering flows changed
      */
+    @SuppressWarnings("FutureReturnValueIgnored") // The check cannot fail, and ends with the executor.
     public void start(Consumer<Set<DeviceId>> listener) {
         synchronized (updating) {
             listeners.add(rules);
-            Changes everything = new Changes();
+            NetworkChanges everything = new NetworkChanges();
             everything.topology = true;
+            everything.config = true;
             services.intents().getIntents().forEach(intent -> everything.intents.add(intent.key()));
             model.update(everything, new HashSet<>());
             onChange = listener;
         }
+        executor.scheduleWithFixedDelay(this::checkDeadPorts, 0, PORT_CHECK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     public void stop() {
@@ -92,40 +100,52 @@ public final class Observer {
      */
     public Observation observe(Map<DeviceId, SwitchReport> switches,
                                Map<DeviceId, Map<String, Traffic>> measuredElsewhere) {
+        checkDeadPorts();
         catchUp();
-        Observation.Builder observation = new Observation.Builder().timeMillis(clock.millis()).switches(switches);
+        Observation.Builder observation = new Observation.Builder().timeMillis(clock.millis()).switches(switches)
+                .uninstalled(model.uninstalledIntents());
         model.arcs(flows.copyTo(observation, measuredElsewhere)).map(ports::measure).forEach(observation::addArcs);
         return observation.build();
     }
 
     public List<String> warnings() {
         String cause = fault;
-        return cause == null ? List.of() : List.of("Reading the network failed, and is being tried again: " + cause);
+        return cause == null ? model.warnings()
+                : List.of("Reading the network failed, and is being tried again: " + cause);
     }
 
-    private void note(Consumer<Changes> change) {
+    /** ONOS has no event for a port that dies and keeps its carrier. */
+    private synchronized void checkDeadPorts() {
+        Set<ConnectPoint> now = services.deadPorts().current();
+        if (!now.equals(deadPorts)) {
+            deadPorts = now;
+            note(changes -> changes.groups = true);
+        }
+    }
+
+    private void note(Consumer<NetworkChanges> change) {
         note(change, Duration.ZERO);
     }
 
     /** Events pile up in one batch while the last is being read, so a storm costs little more than its end. */
     @SuppressWarnings("FutureReturnValueIgnored") // catchUp handles its own failures.
-    private synchronized void note(Consumer<Changes> change, Duration delay) {
+    private synchronized void note(Consumer<NetworkChanges> change, Duration delay) {
         if (pending == null) {
-            pending = new Changes();
+            pending = new NetworkChanges();
             executor.schedule(this::catchUp, delay.toMillis(), TimeUnit.MILLISECONDS);
         }
         change.accept(pending);
     }
 
-    private synchronized @Nullable Changes takePending() {
-        Changes changes = pending;
+    private synchronized @Nullable NetworkChanges takePending() {
+        NetworkChanges changes = pending;
         pending = null;
         return changes;
     }
 
     private void catchUp() {
         synchronized (updating) {
-            Changes changes = takePending();
+            NetworkChanges changes = takePending();
             if (changes == null) {
                 return;
             }

@@ -1,15 +1,19 @@
 package org.weir.agent.observe;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 import static org.onosproject.net.ConnectPoint.deviceConnectPoint;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Joiner;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,10 +34,16 @@ import org.onosproject.net.Device;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.FilteredConnectPoint;
 import org.onosproject.net.Link;
+import org.onosproject.net.LinkKey;
 import org.onosproject.net.NetworkResource;
 import org.onosproject.net.Port;
 import org.onosproject.net.PortNumber;
+import org.onosproject.net.config.Config;
+import org.onosproject.net.config.NetworkConfigEvent;
+import org.onosproject.net.config.NetworkConfigListener;
 import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.config.basics.BandwidthCapacity;
+import org.onosproject.net.config.basics.BasicLinkConfig;
 import org.onosproject.net.device.DefaultPortStatistics;
 import org.onosproject.net.device.DeviceEvent;
 import org.onosproject.net.device.DeviceListener;
@@ -75,10 +85,11 @@ final class FakeNetwork {
     static final ApplicationId WEIR = new DefaultApplicationId(2, "org.weir.app");
     private static final ProviderId PROVIDER = new ProviderId("of", "test");
 
+    final Set<ConnectPoint> deadPorts = new HashSet<>();
     final NetworkServices services = new NetworkServices.Builder().intents(mock(IntentService.class))
             .rules(mock(FlowRuleService.class)).groups(mock(GroupService.class)).devices(mock(DeviceService.class))
             .links(mock(LinkService.class)).hosts(mock(HostService.class)).config(mock(NetworkConfigService.class))
-            .build();
+            .deadPorts(() -> Set.copyOf(deadPorts)).build();
     final List<Set<DeviceId>> changes = new ArrayList<>();
     final Clock clock = mock(Clock.class);
     /** Its executor never runs anything, so events are taken in by the next observation. */
@@ -157,10 +168,20 @@ final class FakeNetwork {
 
     void setPort(String point, boolean up, long speed) {
         Port port = new DefaultPort(device(point), port(point).port(), up, Port.Type.COPPER, speed);
+        when(services.devices().getDevice(port(point).deviceId())).thenReturn(device(point));
         when(services.devices().getPort(port(point))).thenReturn(port);
         when(services.devices().getPort(port(point).deviceId(), port(point).port())).thenReturn(port);
         post(services.devices(), DeviceListener.class,
                 new DeviceEvent(DeviceEvent.Type.PORT_UPDATED, device(point), port));
+    }
+
+    void configurePort(String point, String json) {
+        configure(port(point), ConnectPoint.class, new BandwidthCapacity(), BandwidthCapacity.class, json);
+    }
+
+    void configureLink(String src, String dst, String json) {
+        configure(LinkKey.linkKey(port(src), port(dst)), LinkKey.class, new BasicLinkConfig(), BasicLinkConfig.class,
+                json);
     }
 
     void pollPort(String point, long seconds, long bytesSent, long txErrors) {
@@ -183,6 +204,18 @@ final class FakeNetwork {
         ArgumentCaptor<L> listener = ArgumentCaptor.forClass(type);
         verify(service).addListener(listener.capture());
         listener.getValue().event(event);
+    }
+
+    private <S, C extends Config<S>> void configure(S subject, Class<S> kind, C config, Class<C> type, String json) {
+        ObjectMapper mapper = new ObjectMapper();
+        config.init(subject, "key", assertDoesNotThrow(() -> mapper.readTree(json.replace('\'', '"'))), mapper, null);
+        assertThat(config.isValid()).as("ONOS takes " + json).isTrue();
+        Set<S> subjects = new HashSet<>(services.config().getSubjects(kind, type));
+        subjects.add(subject);
+        when(services.config().getSubjects(kind, type)).thenReturn(subjects);
+        when(services.config().getConfig(subject, type)).thenReturn(config);
+        post(services.config(), NetworkConfigListener.class,
+                new NetworkConfigEvent(NetworkConfigEvent.Type.CONFIG_ADDED, subject, type));
     }
 
     private static Device device(String point) {

@@ -3,7 +3,6 @@ package org.weir.agent.observe;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.mockito.Mockito.clearInvocations;
-import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.never;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
@@ -21,18 +20,11 @@ import org.onlab.packet.IpAddress;
 import org.onlab.packet.IpPrefix;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
-import org.onlab.util.Bandwidth;
 import org.onosproject.net.DefaultHost;
 import org.onosproject.net.Host;
 import org.onosproject.net.HostId;
 import org.onosproject.net.HostLocation;
 import org.onosproject.net.Link;
-import org.onosproject.net.LinkKey;
-import org.onosproject.net.config.Config;
-import org.onosproject.net.config.NetworkConfigEvent;
-import org.onosproject.net.config.NetworkConfigListener;
-import org.onosproject.net.config.basics.BandwidthCapacity;
-import org.onosproject.net.config.basics.BasicLinkConfig;
 import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.FlowRule;
@@ -48,7 +40,7 @@ import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.Traffic;
-import org.weir.api.ArcInfo.CapacitySource;
+import org.weir.agent.model.UninstalledIntent;
 
 /** How the model follows events. */
 class ObserverTest {
@@ -123,24 +115,28 @@ class ObserverTest {
     }
 
     @Test
-    void configuredCapacityWinsOverPortSpeed() {
-        network.setLink(LINK, true);
-        assertThat(network.arc(ARC).capacitySource()).isEqualTo(CapacitySource.UNKNOWN);
+    void anIntentWithoutRulesIsListedWithItsState() {
+        Intent intent = network.install("k", compiled(List.of(), rule("1/9", 8)));
+        assertThat(network.observe().uninstalled()).isEmpty();
+        network.setState(intent, IntentState.RECOMPILING);
+        assertThat(network.observe().uninstalled()).isEmpty();
 
-        network.setPort("1/2", true, 10_000);
-        network.setPort("2/1", true, 1_000);
-        assertCapacity(1_000, CapacitySource.PORT_SPEED);
+        network.setState(intent, IntentState.FAILED);
+        List<UninstalledIntent> failed = List.of(
+                new UninstalledIntent.Builder().app("org.example").intentKey("k").state(IntentState.FAILED).build());
+        assertThat(network.observe().uninstalled()).isEqualTo(failed);
+        network.changes.clear();
+        for (IntentState retry : List.of(IntentState.INSTALL_REQ, IntentState.FAILED)) {
+            network.setState(intent, retry);
+            assertThat(network.observe().uninstalled()).isEqualTo(failed);
+        }
+        assertThat(network.changes).isEmpty();
 
-        BandwidthCapacity ofPort = mock(BandwidthCapacity.class);
-        when(ofPort.capacity()).thenReturn(Bandwidth.mbps(2.5));
-        configure(LINK.src(), BandwidthCapacity.class, ofPort);
-        assertCapacity(2.5, CapacitySource.PORT_CONFIG);
-
-        BasicLinkConfig ofReverse = mock(BasicLinkConfig.class);
-        when(ofReverse.bandwidth()).thenReturn(2L);
-        when(ofReverse.isBidirectional()).thenReturn(true);
-        configure(LinkKey.linkKey(LINK.dst(), LINK.src()), BasicLinkConfig.class, ofReverse);
-        assertCapacity(2, CapacitySource.LINK_CONFIG);
+        network.setState(intent, IntentState.WITHDRAWN);
+        assertThat(network.observe().uninstalled()).extracting(UninstalledIntent::state)
+                .containsExactly(IntentState.WITHDRAWN);
+        network.setState(intent, null);
+        assertThat(network.observe().uninstalled()).isEmpty();
     }
 
     @Test
@@ -212,15 +208,5 @@ class ObserverTest {
 
     private Traffic offered() {
         return network.observe().offered().get(0);
-    }
-
-    private void assertCapacity(double capacity, CapacitySource source) {
-        assertThat(network.arc(ARC)).extracting(Arc::capacity, Arc::capacitySource).containsExactly(capacity, source);
-    }
-
-    private <S, C extends Config<S>> void configure(S subject, Class<C> type, C config) {
-        when(network.services.config().getConfig(subject, type)).thenReturn(config);
-        network.post(network.services.config(), NetworkConfigListener.class,
-                new NetworkConfigEvent(NetworkConfigEvent.Type.CONFIG_ADDED, subject, type));
     }
 }

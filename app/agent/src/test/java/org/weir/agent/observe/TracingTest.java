@@ -103,6 +103,11 @@ class TracingTest {
                 new FlowRuleIntent(APP, null, List.of(failover), List.of(), PathIntent.ProtectionType.FAILOVER, null));
         assertThat(network.paths()).containsExactly("edge-1/9 1/2-2/1 2/9-edge");
 
+        network.deadPorts.add(port("1/2"));
+        assertThat(network.paths()).containsExactly("edge-1/9 1/3-3/1 3/2-2/3 2/9-edge");
+        network.deadPorts.clear();
+        assertThat(network.paths()).containsExactly("edge-1/9 1/2-2/1 2/9-edge");
+
         network.setPort("1/2", false, 10);
 
         assertThat(network.paths()).containsExactly("edge-1/9 1/3-3/1 3/2-2/3 2/9-edge");

@@ -19,8 +19,8 @@ final class SwitchCounters {
     private final DeviceId device;
     private final ToDoubleFunction<String> heldLimit;
     private final Map<Long, Double> limits = new HashMap<>();
-    private final Map<Long, Baseline> ports = new HashMap<>();
-    private final Map<Long, Baseline> meters = new HashMap<>();
+    private final Map<Long, SpanStart> ports = new HashMap<>();
+    private final Map<Long, SpanStart> meters = new HashMap<>();
     /** Writes that a reading under way may predate. */
     private final Map<Long, Long> writtenNanos = new HashMap<>();
     private Map<Long, String> lastFlows = Map.of();
@@ -42,7 +42,7 @@ final class SwitchCounters {
     void restart(long meterId, CounterReading reading) {
         ByteCounts counts = reading.meters.get(meterId);
         if (counts != null && followsLastWrite(meterId, reading)) {
-            meters.put(meterId, new Baseline(counts, reading));
+            meters.put(meterId, new SpanStart(counts, reading));
         }
     }
 
@@ -54,7 +54,7 @@ final class SwitchCounters {
      */
     @Nullable Sample advance(CounterReading reading, Map<Long, String> flows, long endMillis) {
         Long last = lastTakenNanos;
-        if (last != null && reading.takenNanos() - last < Baseline.SHORTEST_SPAN_NANOS) {
+        if (last != null && reading.takenNanos() - last < SpanStart.SHORTEST_SPAN_NANOS) {
             return null;
         }
         lastTakenNanos = reading.takenNanos();
@@ -67,7 +67,7 @@ final class SwitchCounters {
     private void advancePorts(CounterReading reading, Sample.Builder sample) {
         ports.keySet().retainAll(reading.ports.keySet());
         reading.ports.forEach((number, counts) -> {
-            Baseline from = ports.put(number, new Baseline(counts, reading));
+            SpanStart from = ports.put(number, new SpanStart(counts, reading));
             if (from != null && from.continuesTo(counts)) {
                 long span = from.spanTo(counts, reading);
                 sample.putPorts(number, PortSample.of(from.rateOut(counts, span), from.rateIn(counts, span)));
@@ -98,16 +98,16 @@ final class SwitchCounters {
     }
 
     private @Nullable MeterSample advanceMeter(long id, double limit, ByteCounts counts, CounterReading reading) {
-        Baseline from = meters.get(id);
+        SpanStart from = meters.get(id);
         if (from == null || !from.continuesTo(counts)) {
-            meters.put(id, new Baseline(counts, reading));
+            meters.put(id, new SpanStart(counts, reading));
             return null;
         }
         long span = from.spanTo(counts, reading);
-        if (span < Baseline.SHORTEST_SPAN_NANOS) {
+        if (span < SpanStart.SHORTEST_SPAN_NANOS) {
             return null;
         }
-        meters.put(id, new Baseline(counts, reading));
+        meters.put(id, new SpanStart(counts, reading));
         double offered = from.rateIn(counts, span);
         return MeterSample.of(offered, Math.min(offered, from.rateOut(counts, span)), limit, millis(span));
     }

@@ -1,2 +1,2 @@
-/** Turns byte counters into rates: those that ONOS polls, and those that Weir reads from the switches itself. */
+/** Reads the counters of meters and ports straight from the switches, and turns them into samples. */
 package org.weir.agent.observe.counters;

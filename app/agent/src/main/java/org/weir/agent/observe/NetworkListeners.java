@@ -13,24 +13,27 @@ import org.onosproject.net.config.NetworkConfigEvent;
 import org.onosproject.net.device.DeviceEvent;
 import org.onosproject.net.link.LinkEvent;
 import org.weir.agent.model.ArcId;
+import org.weir.agent.observe.capacity.ArcCapacities;
+import org.weir.agent.observe.polls.PortPolls;
+import org.weir.agent.observe.polls.RulePolls;
 
 /** Hears ONOS's events. They arrive on shared threads under a watchdog, so each is only noted. */
-final class Listeners {
+final class NetworkListeners {
 
     private final NetworkServices services;
-    private final Consumer<Consumer<Changes>> notes;
-    private final PortCounters ports;
+    private final Consumer<Consumer<NetworkChanges>> notes;
+    private final PortPolls ports;
     private final Clock clock;
     private final Deque<Runnable> removals = new ArrayDeque<>();
 
-    Listeners(NetworkServices services, Consumer<Consumer<Changes>> notes, PortCounters ports, Clock clock) {
+    NetworkListeners(NetworkServices services, Consumer<Consumer<NetworkChanges>> notes, PortPolls ports, Clock clock) {
         this.services = services;
         this.notes = notes;
         this.ports = ports;
         this.clock = clock;
     }
 
-    void add(RuleCounters rules) {
+    void add(RulePolls rules) {
         listen(services.intents(), event -> notes.accept(changes -> changes.intents.add(event.subject().key())));
         listen(services.rules(), rules);
         listen(services.groups(), event -> notes.accept(changes -> changes.groups = true));
@@ -77,8 +80,8 @@ final class Listeners {
     }
 
     private void configEvent(NetworkConfigEvent event) {
-        if (Capacities.areSetBy(event.configClass())) {
-            notes.accept(changes -> changes.topology = true);
+        if (ArcCapacities.areSetBy(event.configClass())) {
+            notes.accept(changes -> changes.config = true);
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.trace;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;

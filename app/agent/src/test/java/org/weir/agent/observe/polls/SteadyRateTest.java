@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.polls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.polls;
 
 import java.time.Clock;
 import java.util.Map;
@@ -17,28 +17,28 @@ import org.weir.agent.model.Traffic;
  * Measures what flows offer, from the polls that ONOS makes anyway. A flow's packets hit either the intent's rule or
  * Weir's copy one priority above, so the two are added. Only a switch's master hears its polls.
  */
-final class RuleCounters implements FlowRuleListener {
+public final class RulePolls implements FlowRuleListener {
 
-    private final Map<Match, Tally> tallies = new ConcurrentHashMap<>();
+    private final Map<RuleSlot, RuleTally> tallies = new ConcurrentHashMap<>();
     private final short ownAppId;
     private final Clock clock;
 
-    RuleCounters(ApplicationId ownApp, Clock clock) {
+    public RulePolls(ApplicationId ownApp, Clock clock) {
         this.ownAppId = ownApp.id();
         this.clock = clock;
     }
 
     /** Starts to count an intent's rule, or shares the count that is running. */
-    Tally acquire(FlowRule rule) {
-        Tally tally = tallies.computeIfAbsent(new Match(rule, rule.priority()), Tally::new);
+    public RuleTally acquire(FlowRule rule) {
+        RuleTally tally = tallies.computeIfAbsent(new RuleSlot(rule, rule.priority()), RuleTally::new);
         tally.share(1);
         return tally;
     }
 
     /** Undoes one {@link #acquire}. Call the two from one thread at a time. */
-    void release(Tally tally) {
+    public void release(RuleTally tally) {
         if (tally.share(-1) == 0) {
-            tallies.remove(tally.match);
+            tallies.remove(tally.slot);
         }
     }
 
@@ -46,7 +46,7 @@ final class RuleCounters implements FlowRuleListener {
     public void event(FlowRuleEvent event) {
         FlowRule rule = event.subject();
         boolean copy = rule.appId() == ownAppId;
-        Tally tally = tallies.get(new Match(rule, copy ? rule.priority() - 1 : rule.priority()));
+        RuleTally tally = tallies.get(new RuleSlot(rule, copy ? rule.priority() - 1 : rule.priority()));
         if (tally == null) {
             return;
         }
@@ -66,20 +66,20 @@ final class RuleCounters implements FlowRuleListener {
     }
 
     /** The counters of one intent's rule and of its copy. */
-    static final class Tally {
+    public static final class RuleTally {
 
-        private final Match match;
-        private final ByteCounter original = ByteCounter.ofRule();
-        private @Nullable ByteCounter copy;
+        private final RuleSlot slot;
+        private final PolledBytes original = PolledBytes.ofRule();
+        private @Nullable PolledBytes copy;
         private int flows;
         private volatile Traffic traffic = Traffic.UNKNOWN;
 
-        private Tally(Match match) {
-            this.match = match;
+        private RuleTally(RuleSlot slot) {
+            this.slot = slot;
         }
 
         /** Returns one flow's traffic: an equal part, where several intents have the very same rule. */
-        Traffic traffic() {
+        public Traffic traffic() {
             return traffic;
         }
 
@@ -90,7 +90,7 @@ final class RuleCounters implements FlowRuleListener {
 
         private synchronized void copyRequested() {
             if (copy == null) {
-                copy = ByteCounter.ofRule();
+                copy = PolledBytes.ofRule();
                 if (original.polled()) {
                     // Both counters then cover the same span at the next poll.
                     copy.startAtZero(original.polledMillis());
@@ -103,9 +103,9 @@ final class RuleCounters implements FlowRuleListener {
         }
 
         private synchronized void poll(boolean ofCopy, FlowEntry entry, long nowMillis) {
-            ByteCounter counter = original;
+            PolledBytes counter = original;
             if (ofCopy) {
-                copy = copy == null ? ByteCounter.ofRule() : copy;
+                copy = copy == null ? PolledBytes.ofRule() : copy;
                 counter = copy;
             }
             counter.poll(entry.bytes(), entry.life(TimeUnit.MILLISECONDS), nowMillis);
@@ -119,22 +119,22 @@ final class RuleCounters implements FlowRuleListener {
     }
 
     /** What makes two rules the same entry on a switch. */
-    private static final class Match {
+    private static final class RuleSlot {
 
         private final FlowRule rule;
         private final int priority;
 
-        Match(FlowRule rule, int priority) {
+        RuleSlot(FlowRule rule, int priority) {
             this.rule = rule;
             this.priority = priority;
         }
 
         @Override
         public boolean equals(@Nullable Object other) {
-            if (!(other instanceof Match)) {
+            if (!(other instanceof RuleSlot)) {
                 return false;
             }
-            Match that = (Match) other;
+            RuleSlot that = (RuleSlot) other;
             return priority == that.priority && rule.deviceId().equals(that.rule.deviceId())
                     && rule.table().equals(that.rule.table()) && rule.selector().equals(that.rule.selector());
         }

@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.trace;
 
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
@@ -21,18 +21,18 @@ import org.onosproject.net.host.HostService;
 import org.weir.agent.model.Endpoint;
 
 /** Names the two ends of a flow, from what its rule matches and what ONOS knows of the hosts. */
-final class Endpoints {
+public final class EndpointFinder {
 
     private final HostService hosts;
     /** Many flows have the same ends. */
     private final Interner<Endpoint> shared = Interners.newWeakInterner();
 
-    Endpoints(HostService hosts) {
+    EndpointFinder(HostService hosts) {
         this.hosts = hosts;
     }
 
     /** Tells whether a change to these hosts may change an endpoint. */
-    static Predicate<Endpoint> concerning(Collection<Host> changed) {
+    public static Predicate<Endpoint> concerning(Collection<Host> changed) {
         Set<MacAddress> macs = new HashSet<>();
         Set<IpPrefix> addresses = new HashSet<>();
         for (Host host : changed) {

@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.trace;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
@@ -28,16 +28,16 @@ final class RuleGraph {
     private final ListMultimap<ConnectPoint, FlowRule> rulesByInPort =
             MultimapBuilder.linkedHashKeys().arrayListValues(1).build();
     private final Map<ConnectPoint, ConnectPoint> ownLinks = new HashMap<>();
-    private final Outputs outputs;
+    private final RuleOutputs outputs;
     private final Wiring wiring;
 
     /** The intent's own links come before the wiring, since ONOS forgets a failed link before it reroutes. */
-    RuleGraph(Collection<FlowRule> rules, Collection<NetworkResource> resources, Outputs outputs, Wiring wiring)
+    RuleGraph(Collection<FlowRule> rules, Collection<NetworkResource> resources, RuleOutputs outputs, Wiring wiring)
             throws UntraceableException {
         this.outputs = outputs;
         this.wiring = wiring;
         for (FlowRule rule : rules) {
-            ConnectPoint inPort = Outputs.inPort(rule);
+            ConnectPoint inPort = RuleOutputs.inPort(rule);
             if (inPort == null) {
                 throw new UntraceableException("its rule on " + rule.deviceId() + " names no input port");
             }

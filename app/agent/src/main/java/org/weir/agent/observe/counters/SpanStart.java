@@ -3,7 +3,7 @@ package org.weir.agent.observe.counters;
 import java.util.concurrent.TimeUnit;
 
 /** The counts of one meter or port from which its next rates are measured. */
-final class Baseline {
+final class SpanStart {
 
     /** A shorter span holds too few packets to judge. */
     static final long SHORTEST_SPAN_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
@@ -16,7 +16,7 @@ final class Baseline {
     private final long answeredNanos;
     private final long takenNanos;
 
-    Baseline(ByteCounts counts, CounterReading reading) {
+    SpanStart(ByteCounts counts, CounterReading reading) {
         this.counts = counts;
         this.askedNanos = reading.askedNanos;
         this.answeredNanos = reading.answeredNanos;

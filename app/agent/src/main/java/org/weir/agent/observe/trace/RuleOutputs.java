@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.trace;
 
 import com.google.common.collect.Iterables;
 import java.util.LinkedHashSet;
@@ -24,17 +24,19 @@ import org.onosproject.net.group.GroupBucket;
 import org.onosproject.net.group.GroupService;
 
 /** Works out which ports a rule sends its packets to at this moment, through any groups. */
-final class Outputs {
+final class RuleOutputs {
 
     /** Switches refuse loops of groups, but ONOS's store does not. */
     private static final int MAX_GROUP_DEPTH = 8;
 
     private final GroupService groups;
     private final DeviceService devices;
+    private final DeadPorts deadPorts;
 
-    Outputs(NetworkServices services) {
-        this.groups = services.groups();
-        this.devices = services.devices();
+    RuleOutputs(GroupService groups, DeviceService devices, DeadPorts deadPorts) {
+        this.groups = groups;
+        this.devices = devices;
+        this.deadPorts = deadPorts;
     }
 
     /** Returns the port that a rule matches on, or null if it matches any. */
@@ -88,17 +90,17 @@ final class Outputs {
             throw new UntraceableException("a group on " + device + " spreads it over paths that the switch chooses");
         }
         if (group.type() == Group.Type.FAILOVER) {
-            return buckets.stream().filter(bucket -> isUp(device, bucket.watchPort())).limit(1)
+            return buckets.stream().filter(bucket -> isLive(device, bucket.watchPort())).limit(1)
                     .collect(Collectors.toList());
         }
         return buckets;
     }
 
-    private boolean isUp(DeviceId device, @Nullable PortNumber watched) {
+    private boolean isLive(DeviceId device, @Nullable PortNumber watched) {
         if (watched == null || watched.isLogical()) {
             return true;
         }
         Port port = devices.getPort(device, watched);
-        return port != null && port.isEnabled();
+        return port != null && port.isEnabled() && !deadPorts.current().contains(new ConnectPoint(device, watched));
     }
 }

@@ -8,18 +8,22 @@ import org.onosproject.net.Host;
 import org.onosproject.net.intent.Key;
 
 /** What ONOS has reported since the model was last brought up to date. Not thread-safe. */
-final class Changes {
+final class NetworkChanges {
 
     final Set<Key> intents = new LinkedHashSet<>();
     final List<Host> hosts = new ArrayList<>();
-    /** Links, ports, switches or their configuration. */
+    /** Links, ports or switches. */
     boolean topology;
+    /** Configured capacities. */
+    boolean config;
+    /** Groups, or the ports that they watch. */
     boolean groups;
 
-    void addAll(Changes other) {
+    void addAll(NetworkChanges other) {
         intents.addAll(other.intents);
         hosts.addAll(other.hosts);
         topology |= other.topology;
+        config |= other.config;
         groups |= other.groups;
     }
 }

@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.polls;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
@@ -16,40 +16,40 @@ import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
 
 /** Measures arcs from the port statistics that ONOS polls, and counts their failures. */
-final class PortCounters {
+public final class PortPolls {
 
-    private final Map<ConnectPoint, Tally> ports = new HashMap<>();
+    private final Map<ConnectPoint, PortTally> ports = new HashMap<>();
     private final Multiset<ArcId> flaps = HashMultiset.create();
     private final Set<ArcId> down = new HashSet<>();
 
-    synchronized void poll(DeviceId device, List<PortStatistics> statistics, long nowMillis) {
+    public synchronized void poll(DeviceId device, List<PortStatistics> statistics, long nowMillis) {
         for (PortStatistics port : statistics) {
-            ports.computeIfAbsent(new ConnectPoint(device, port.portNumber()), key -> new Tally())
+            ports.computeIfAbsent(new ConnectPoint(device, port.portNumber()), key -> new PortTally())
                     .poll(port, nowMillis);
         }
     }
 
     /** Counts a failure, unless the arc has been down since the last. */
-    synchronized void wentDown(ArcId arc) {
+    public synchronized void wentDown(ArcId arc) {
         if (down.add(arc)) {
             flaps.add(arc);
         }
     }
 
-    synchronized void cameUp(ArcId arc) {
+    public synchronized void cameUp(ArcId arc) {
         down.remove(arc);
     }
 
-    synchronized void forget(DeviceId device) {
+    public synchronized void forget(DeviceId device) {
         ports.keySet().removeIf(port -> isOn(port, device));
         flaps.elementSet().removeIf(arc -> isOn(arc.src(), device) || isOn(arc.dst(), device));
         down.retainAll(flaps.elementSet());
     }
 
     /** Returns the arc with its measurements filled in. */
-    synchronized Arc measure(Arc arc) {
-        Tally sender = ports.get(arc.id().src());
-        Tally receiver = ports.get(arc.id().dst());
+    public synchronized Arc measure(Arc arc) {
+        PortTally sender = ports.get(arc.id().src());
+        PortTally receiver = ports.get(arc.id().dst());
         Arc.Builder measured = new Arc.Builder().from(arc).flaps(flaps.count(arc.id()));
         Direction seen = sender != null ? sender.sent : receiver != null ? receiver.received : null;
         if (seen != null) {
@@ -63,7 +63,7 @@ final class PortCounters {
         return port != null && port.deviceId().equals(device);
     }
 
-    private static final class Tally {
+    private static final class PortTally {
 
         private final Direction sent = new Direction();
         private final Direction received = new Direction();
@@ -82,7 +82,7 @@ final class PortCounters {
 
     private static final class Direction {
 
-        private final ByteCounter bytes = ByteCounter.ofPort();
+        private final PolledBytes bytes = PolledBytes.ofPort();
         private final Rises packets = new Rises();
         private final Rises errors = new Rises();
     }

@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.trace;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
@@ -11,8 +11,11 @@ import java.util.Collection;
 import java.util.List;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.NetworkResource;
+import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleService;
+import org.onosproject.net.group.GroupService;
+import org.onosproject.net.host.HostService;
 import org.onosproject.net.intent.ConnectivityIntent;
 import org.onosproject.net.intent.FlowObjectiveIntent;
 import org.onosproject.net.intent.FlowRuleIntent;
@@ -27,35 +30,36 @@ import org.weir.agent.model.Flow;
 import org.weir.agent.model.SkippedIntent;
 
 /** Turns an installed intent of any type into flows, by following the rules that it was compiled to. */
-final class IntentReader {
+public final class IntentTracer {
 
     private static final double BITS_PER_MBIT = 1e6;
 
     private final FlowRuleService rules;
-    private final Outputs outputs;
-    private final Endpoints endpoints;
+    private final RuleOutputs outputs;
+    private final EndpointFinder endpoints;
 
-    IntentReader(NetworkServices services) {
-        this.rules = services.rules();
-        this.outputs = new Outputs(services);
-        this.endpoints = new Endpoints(services.hosts());
+    public IntentTracer(FlowRuleService rules, GroupService groups, DeviceService devices, HostService hosts,
+                        DeadPorts deadPorts) {
+        this.rules = rules;
+        this.outputs = new RuleOutputs(groups, devices, deadPorts);
+        this.endpoints = new EndpointFinder(hosts);
     }
 
     /** Returns an intent as one that is left alone. */
-    static IntentFlows skip(Intent intent, String reason) {
-        return new IntentFlows(List.of(), List.of(skipped(intent, nameOf(intent), reason)), true);
+    public static TracedIntent skip(Intent intent, String reason) {
+        return new TracedIntent(List.of(), List.of(skipped(intent, nameOf(intent), reason)), true);
     }
 
-    IntentFlows read(Intent intent, List<Intent> installables, Wiring wiring) {
+    public TracedIntent trace(Intent intent, List<Intent> installables, Wiring wiring) {
         if (intent instanceof OpticalConnectivityIntent || intent instanceof OpticalCircuitIntent
                 || intent instanceof OpticalOduIntent || intent instanceof OpticalPathIntent) {
             return skip(intent, "it carries light, not packets");
         }
-        Reading reading = new Reading(intent, wiring);
+        Tracing tracing = new Tracing(intent, wiring);
         for (List<Intent> part : parts(installables)) {
-            reading.add(part);
+            tracing.add(part);
         }
-        return new IntentFlows(reading.flows, reading.skipped, reading.usesGroups || !reading.skipped.isEmpty());
+        return new TracedIntent(tracing.flows, tracing.skipped, tracing.usesGroups || !tracing.skipped.isEmpty());
     }
 
     /** Each installable forwards by itself, except that a protected path's failover rule feeds the others. */
@@ -83,7 +87,7 @@ final class IntentReader {
     }
 
     /** The flows found so far in one intent. */
-    private final class Reading {
+    private final class Tracing {
 
         private final Intent intent;
         private final Wiring wiring;
@@ -92,7 +96,7 @@ final class IntentReader {
         private final Multiset<String> ids = HashMultiset.create();
         private boolean usesGroups;
 
-        Reading(Intent intent, Wiring wiring) {
+        Tracing(Intent intent, Wiring wiring) {
             this.intent = intent;
             this.wiring = wiring;
         }
@@ -105,7 +109,7 @@ final class IntentReader {
                     partRules.addAll(rulesOf(installable));
                     resources.addAll(installable.resources());
                 }
-                usesGroups |= partRules.stream().anyMatch(Outputs::usesGroup);
+                usesGroups |= partRules.stream().anyMatch(RuleOutputs::usesGroup);
                 RuleGraph graph = new RuleGraph(partRules, resources, outputs, wiring);
                 ListMultimap<ConnectPoint, FlowRule> ingresses = graph.ingressRules();
                 if (ingresses.isEmpty()) {

@@ -1,13 +1,12 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.capacity;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.LinkKey;
 import org.onosproject.net.Port;
 import org.onosproject.net.config.NetworkConfigService;
 import org.onosproject.net.config.basics.BandwidthCapacity;
@@ -15,64 +14,62 @@ import org.onosproject.net.config.basics.BasicLinkConfig;
 import org.onosproject.net.device.DeviceService;
 import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
+import org.weir.agent.observe.trace.Wiring;
 import org.weir.api.ArcInfo.CapacitySource;
 
 /** Finds an arc's capacity: the link's configuration, else its ports', else the speed that the switches report. */
-final class Capacities {
+public final class ArcCapacities {
 
-    private static final double BITS_PER_MBIT = 1e6;
-
-    private final NetworkConfigService config;
+    private final NetworkConfigService service;
     private final DeviceService devices;
     private final Map<ArcId, Arc> known = new HashMap<>();
+    private volatile CapacityConfig config = CapacityConfig.NONE;
+    private volatile List<String> warnings = List.of();
 
-    Capacities(NetworkServices services) {
-        this.config = services.config();
-        this.devices = services.devices();
+    public ArcCapacities(NetworkConfigService service, DeviceService devices) {
+        this.service = service;
+        this.devices = devices;
     }
 
     /** Tells whether a class of network configuration sets capacities. */
-    static boolean areSetBy(Class<?> configClass) {
+    public static boolean areSetBy(Class<?> configClass) {
         return BasicLinkConfig.class.equals(configClass) || BandwidthCapacity.class.equals(configClass);
     }
 
     /** Returns the arc with nothing but its capacity. */
-    synchronized Arc of(ArcId id) {
+    public synchronized Arc of(ArcId id) {
         return known.computeIfAbsent(id, this::lookUp);
     }
 
-    synchronized void forget() {
-        known.clear();
+    /** Starts afresh after a change of links, ports or configuration. The last is read from the store only if told. */
+    public void update(Wiring wiring, boolean configChanged) {
+        if (configChanged) {
+            config = CapacityConfig.read(service);
+        }
+        synchronized (this) {
+            known.clear();
+        }
+        warnings = CapacityAudit.warnings(config, devices, wiring);
+    }
+
+    /** Returns what is wrong with the configured capacities. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     private Arc lookUp(ArcId id) {
-        double ofLink = linkConfig(id.src(), id.dst());
-        if (ofLink > 0) {
+        ConnectPoint src = id.src();
+        ConnectPoint dst = id.dst();
+        double ofLink = src == null || dst == null ? 0 : config.ofLink(src, dst);
+        if (CapacityConfig.isUsable(ofLink)) {
             return arc(id, ofLink, CapacitySource.LINK_CONFIG);
         }
-        double ofPorts = slowerEnd(id, this::portConfig);
+        double ofPorts = slowerEnd(id, config::ofPort);
         if (ofPorts > 0) {
             return arc(id, ofPorts, CapacitySource.PORT_CONFIG);
         }
         double speed = slowerEnd(id, this::portSpeed);
         return arc(id, speed, speed > 0 ? CapacitySource.PORT_SPEED : CapacitySource.UNKNOWN);
-    }
-
-    private double linkConfig(@Nullable ConnectPoint src, @Nullable ConnectPoint dst) {
-        if (src == null || dst == null) {
-            return 0;
-        }
-        BasicLinkConfig own = config.getConfig(LinkKey.linkKey(src, dst), BasicLinkConfig.class);
-        if (own != null && own.bandwidth() > 0) {
-            return (double) own.bandwidth();
-        }
-        BasicLinkConfig reverse = config.getConfig(LinkKey.linkKey(dst, src), BasicLinkConfig.class);
-        return reverse != null && reverse.isBidirectional() ? (double) reverse.bandwidth() : 0;
-    }
-
-    private double portConfig(ConnectPoint port) {
-        BandwidthCapacity configured = config.getConfig(port, BandwidthCapacity.class);
-        return configured == null ? 0 : configured.capacity().bps() / BITS_PER_MBIT;
     }
 
     private double portSpeed(ConnectPoint point) {
@@ -82,7 +79,7 @@ final class Capacities {
 
     private static double slowerEnd(ArcId id, ToDoubleFunction<ConnectPoint> capacity) {
         return Stream.of(id.src(), id.dst()).filter(Objects::nonNull).mapToDouble(capacity)
-                .filter(value -> value > 0 && Double.isFinite(value)).min().orElse(0);
+                .filter(CapacityConfig::isUsable).min().orElse(0);
     }
 
     private static Arc arc(ArcId id, double capacity, CapacitySource source) {

@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.trace;
 
 /** Says why the path of an intent's traffic cannot be known, in words that an operator will read. */
 final class UntraceableException extends Exception {

@@ -1,9 +1,9 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.polls;
 
 import org.weir.agent.model.Traffic;
 
 /** Turns the polls of one byte counter on a switch into a rate, whatever resets it suffers. Not thread-safe. */
-final class ByteCounter {
+final class PolledBytes {
 
     /** Switches update counters a few times a second, so closer polls measure noise. */
     private static final long MIN_SPAN_MILLIS = 400;
@@ -19,16 +19,16 @@ final class ByteCounter {
     private boolean polled;
     private Traffic traffic = Traffic.UNKNOWN;
 
-    private ByteCounter(long lagMillis) {
+    private PolledBytes(long lagMillis) {
         steady = new SteadyRate(lagMillis);
     }
 
-    static ByteCounter ofRule() {
-        return new ByteCounter(RULE_LAG_MILLIS);
+    static PolledBytes ofRule() {
+        return new PolledBytes(RULE_LAG_MILLIS);
     }
 
-    static ByteCounter ofPort() {
-        return new ByteCounter(0);
+    static PolledBytes ofPort() {
+        return new PolledBytes(0);
     }
 
     /** Declares that the counter stood at zero at that time, so that its first poll already gives a rate. */

@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.trace;
 
 import com.google.common.collect.Sets;
 import java.util.Collections;
@@ -16,16 +16,16 @@ import org.onosproject.net.Link;
 import org.weir.agent.model.ArcId;
 
 /** Which switch ports are joined by links that are up. */
-final class Wiring {
+public final class Wiring {
 
-    static final Wiring NONE = new Wiring(List.of());
+    public static final Wiring NONE = new Wiring(List.of());
 
     private final Map<ConnectPoint, ConnectPoint> farEnds = new HashMap<>();
     private final Set<ConnectPoint> receivers = new HashSet<>();
     private final Set<DeviceId> switches = new HashSet<>();
     private final Set<ArcId> arcs = new LinkedHashSet<>();
 
-    Wiring(Iterable<Link> links) {
+    public Wiring(Iterable<Link> links) {
         for (Link link : links) {
             farEnds.put(link.src(), link.dst());
             receivers.add(link.dst());
@@ -36,26 +36,26 @@ final class Wiring {
     }
 
     /** Returns the port that receives what this one sends, or null if no switch does. */
-    @Nullable ConnectPoint farEnd(ConnectPoint port) {
+    public @Nullable ConnectPoint farEnd(ConnectPoint port) {
         return farEnds.get(port);
     }
 
     /** Tells whether another switch sends to this port. */
-    boolean isLinked(ConnectPoint port) {
+    public boolean isLinked(ConnectPoint port) {
         return receivers.contains(port);
     }
 
     /** Tells whether a link starts or ends at the switch. */
-    boolean isLinked(DeviceId device) {
+    public boolean isLinked(DeviceId device) {
         return switches.contains(device);
     }
 
-    Set<ArcId> arcs() {
+    public Set<ArcId> arcs() {
         return Collections.unmodifiableSet(arcs);
     }
 
     /** Returns the arcs that a path traced on the earlier wiring may hold, and one traced on this may not. */
-    Set<ArcId> outdated(Wiring earlier) {
+    public Set<ArcId> outdated(Wiring earlier) {
         Set<ArcId> outdated = new HashSet<>(Sets.difference(earlier.arcs, arcs));
         for (ArcId added : Sets.difference(arcs, earlier.arcs)) {
             outdated.add(ArcId.toEdge(Objects.requireNonNull(added.src())));

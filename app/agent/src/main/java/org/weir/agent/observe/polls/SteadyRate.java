@@ -1,4 +1,4 @@
-package org.weir.agent.observe;
+package org.weir.agent.observe.polls;
 
 /**
  * Takes the error out of the rates of a counter that lags by a varying time. What one poll misses the next one has, so

@@ -1,0 +1,91 @@
+package org.weir.agent.observe.capacity;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.LinkKey;
+import org.onosproject.net.Port;
+import org.onosproject.net.device.DeviceService;
+import org.weir.agent.observe.trace.Wiring;
+
+/** Finds the configured capacities that have no effect, or that the ports' speeds contradict. ONOS takes any. */
+final class CapacityAudit {
+
+    private static final int MOST_WARNINGS = 10;
+
+    private final CapacityConfig config;
+    private final DeviceService devices;
+    private final Wiring wiring;
+    private final List<String> found = new ArrayList<>();
+
+    private CapacityAudit(CapacityConfig config, DeviceService devices, Wiring wiring) {
+        this.config = config;
+        this.devices = devices;
+        this.wiring = wiring;
+    }
+
+    static List<String> warnings(CapacityConfig config, DeviceService devices, Wiring wiring) {
+        CapacityAudit audit = new CapacityAudit(config, devices, wiring);
+        config.ports.forEach((port, capacity) -> audit.check("capacityMbps", "port " + port, capacity, List.of(port),
+                null));
+        config.links.forEach((link, capacity) -> audit.check("bandwidth", "link " + link.src() + "-" + link.dst(),
+                capacity, List.of(link.src(), link.dst()), audit.whyNoLink(link)));
+        List<String> shown = audit.found.stream().sorted().limit(MOST_WARNINGS).collect(Collectors.toList());
+        if (audit.found.size() > MOST_WARNINGS) {
+            shown.add("Further configured capacities with such faults: " + (audit.found.size() - MOST_WARNINGS));
+        }
+        return List.copyOf(shown);
+    }
+
+    private void check(String field, String key, double capacity, List<ConnectPoint> ends, @Nullable String noLink) {
+        String subject = "The " + field + " of " + plain(capacity) + " for " + key;
+        String cause = CapacityConfig.isUsable(capacity) ? null : "it must be a number above 0";
+        for (ConnectPoint end : ends) {
+            cause = cause != null ? cause : whyNoPort(end);
+        }
+        cause = cause != null ? cause : noLink;
+        long speed = ends.stream().map(devices::getPort).mapToLong(port -> port == null ? 0 : port.portSpeed())
+                .filter(mbps -> mbps > 0).min().orElse(0);
+        if (cause != null) {
+            found.add(subject + " has no effect: " + cause);
+        } else if (speed > 0 && Math.floor(capacity) > (double) speed) {
+            // ONOS rounds a port's speed down.
+            found.add(subject + " is taken as Mbit/s, and is more than the port's speed of " + speed + " Mbit/s");
+        }
+    }
+
+    /** A switch that is offline may well have the port. */
+    private @Nullable String whyNoPort(ConnectPoint port) {
+        if (devices.getDevice(port.deviceId()) == null) {
+            return "ONOS knows no switch " + port.deviceId();
+        }
+        return devices.isAvailable(port.deviceId()) && devices.getPort(port) == null
+                ? "switch " + port.deviceId() + " has no port " + port.port() : null;
+    }
+
+    /** ONOS forgets a link that is down, so a missing one is a mistake only while both its ports are up. */
+    private @Nullable String whyNoLink(LinkKey link) {
+        ConnectPoint afterSrc = wiring.farEnd(link.src());
+        ConnectPoint afterDst = wiring.farEnd(link.dst());
+        if (link.dst().equals(afterSrc) || (link.src().equals(afterDst) && config.holdsBothWays(link))) {
+            return null;
+        }
+        if (afterSrc != null) {
+            return link.src() + " leads to " + afterSrc;
+        }
+        return isUp(link.src()) && isUp(link.dst()) ? "ONOS knows no link between these ports" : null;
+    }
+
+    private boolean isUp(ConnectPoint point) {
+        Port port = devices.getPort(point);
+        return port != null && port.isEnabled() && devices.isAvailable(point.deviceId());
+    }
+
+    private static String plain(double number) {
+        return Double.isFinite(number) ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                : String.valueOf(number);
+    }
+}
