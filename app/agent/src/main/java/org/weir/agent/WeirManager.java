@@ -224,9 +224,9 @@ public final class WeirManager implements WeirService {
     }
 
     private EnforcerServices enforcerServices() {
-        return new EnforcerServices.Builder().devices(devices).drivers(drivers).mastership(mastership).rules(rules)
-                .ruleStore(ruleStore).meters(meters).meterStore(meterStore).meterProvider(this::openFlowMeterProvider)
-                .channel(() -> switchChannel).build();
+        return new EnforcerServices.Builder().core(core).devices(devices).drivers(drivers).mastership(mastership)
+                .rules(rules).ruleStore(ruleStore).meters(meters).meterStore(meterStore)
+                .meterProvider(this::openFlowMeterProvider).channel(() -> switchChannel).build();
     }
 
     private @Nullable MeterProvider openFlowMeterProvider() {

@@ -35,7 +35,8 @@ public final class Enforcer {
     private final Thread thread = new Thread(this::run, "weir-enforcer");
     private final ExecutorService writer = Executors.newSingleThreadExecutor(
             new ThreadFactoryBuilder().setNameFormat("weir-meter-writer").setDaemon(true).build());
-    private final Context context;
+    private final SwitchAccess access;
+    private final Inbox inbox;
     private final Reconciler reconciler;
     private final Subscriptions subscriptions;
     private final Set<CompletableFuture<Void>> unanswered = ConcurrentHashMap.newKeySet();
@@ -50,10 +51,11 @@ public final class Enforcer {
             Runnable onChange) {
         long origin = System.nanoTime();
         Thread passes = thread;
-        context = new Context(services, app, catalog, settings,
-                () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - origin), () -> LockSupport.unpark(passes));
-        reconciler = new Reconciler(context, writer, onChange);
-        subscriptions = new Subscriptions(context, reconciler);
+        access = new SwitchAccess(services, app);
+        inbox = new Inbox(() -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - origin),
+                () -> LockSupport.unpark(passes));
+        reconciler = new Reconciler(access, inbox, catalog, settings, writer, onChange);
+        subscriptions = new Subscriptions(access, inbox, reconciler);
     }
 
     /** Starts it, once. The catalog must be loaded, or the rules of flows that it lacks are taken for orphans. */
@@ -66,16 +68,16 @@ public final class Enforcer {
     /**
      * Sets all the limits of each named switch, most important first, whoever its master is.
      *
-     * @return completes, never exceptionally, once the writes that the pace allows have been issued, and in any case
-     *         within about a second; further writes follow at the pace, and a new meter's rule once the switch has it
+     * @return completes, never exceptionally, once the writes that the pace allows have been issued; further ones
+     *         follow at the pace, and a new meter's rule once the switch has it
      */
     public CompletableFuture<Void> want(Map<DeviceId, List<Limit>> limits) {
         CompletableFuture<Void> issued = new CompletableFuture<>();
         Map<DeviceId, List<Limit>> wanted = Map.copyOf(limits);
         unanswered.removeIf(CompletableFuture::isDone);
         unanswered.add(issued);
-        context.post(() -> reconciler.want(wanted, issued));
-        if (context.stopped()) {
+        inbox.execute(() -> reconciler.want(wanted, issued));
+        if (inbox.closed()) {
             issued.complete(null);
         }
         return issued;
@@ -84,11 +86,11 @@ public final class Enforcer {
     /** Tells it that the catalog has changed for these switches. */
     public void flowsChanged(Set<DeviceId> devices) {
         Set<DeviceId> changed = Set.copyOf(devices);
-        context.post(() -> changed.forEach(device -> reconciler.at(device, SwitchReconciler::changed)));
+        inbox.execute(() -> changed.forEach(reconciler::check));
     }
 
     public void settingsChanged() {
-        context.post(reconciler::settingsChanged);
+        inbox.execute(reconciler::settingsChanged);
     }
 
     /** Returns the state of each connected switch that this node masters, as of the last pass. */
@@ -101,14 +103,14 @@ public final class Enforcer {
         return reconciler.flowsByMeter(device);
     }
 
-    /** Returns what is wrong with the switches that this node last mastered, and that now have no report. */
+    /** Returns what is wrong with ONOS's meter store, and with switches that had a report and now have none. */
     public List<String> warnings() {
         return reconciler.warnings();
     }
 
     /** Stops it for good, and leaves every rule and meter in place. */
     public void stop() {
-        context.stop();
+        inbox.close();
         Uninterruptibles.joinUninterruptibly(thread, STOP_SECONDS, TimeUnit.SECONDS);
         MoreExecutors.shutdownAndAwaitTermination(writer, STOP_SECONDS, TimeUnit.SECONDS);
         subscriptions.close();
@@ -117,11 +119,12 @@ public final class Enforcer {
 
     /** Removes Weir's rules, then its meters. To be called on every node, after {@link #stop}. */
     public void removeAll() {
-        new Removal(context.services, context.app).run();
+        access.provider = access.services.meterProvider().get();
+        new Removal(access, reconciler.lastFlows()).run();
     }
 
     private void run() {
-        while (!context.stopped()) {
+        while (!inbox.closed()) {
             long next;
             try {
                 subscriptions.followServices();
@@ -133,8 +136,8 @@ public final class Enforcer {
                 continue;
             }
             // A lock taken during the pass may have used up the wake-up call of a task.
-            if (next > context.now() && !reconciler.hasTasks() && !context.stopped()) {
-                LockSupport.parkNanos(this, TimeUnit.MILLISECONDS.toNanos(next - context.now()));
+            if (next > inbox.now() && inbox.isEmpty() && !inbox.closed()) {
+                LockSupport.parkNanos(this, TimeUnit.MILLISECONDS.toNanos(next - inbox.now()));
             }
         }
         // A rule that reached the store after removeAll had listed them would stay for ever.

@@ -3,6 +3,7 @@ package org.weir.agent.enforce;
 import java.util.function.Supplier;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
+import org.onosproject.core.CoreService;
 import org.onosproject.mastership.MastershipService;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.driver.DriverService;
@@ -15,6 +16,8 @@ import org.onosproject.net.meter.MeterStore;
 /** The parts of ONOS that the enforcer works through. */
 @Value.Immutable
 public interface EnforcerServices {
+
+    CoreService core();
 
     DeviceService devices();
 

@@ -1,64 +1,76 @@
 package org.weir.agent.enforce;
 
-import com.google.common.util.concurrent.RateLimiter;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.onosproject.core.ApplicationId;
+import java.util.stream.Stream;
 import org.onosproject.net.Device;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowEntry.FlowEntryState;
+import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.StoredFlowEntry;
 import org.onosproject.net.meter.Meter;
-import org.onosproject.net.meter.MeterProvider;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.weir.agent.enforce.meter.MeterCalls;
+import org.weir.agent.enforce.rule.RuleDiff;
+import org.weir.agent.enforce.rule.Rules;
+import org.weir.agent.model.Flow;
 
 /** Takes all of Weir's rules and meters off the switches that this node masters, and off those that are offline. */
 final class Removal {
 
-    private static final long RULE_WAIT_SECONDS = 3;
+    /** ONOS answers a request to uninstall after 2 s, and refuses to install until the application has let go. */
+    private static final long PATIENCE_MILLIS = 1_200;
+    private static final long RULE_WAIT_MILLIS = 800;
+    private static final int THREADS = 8;
     /** Without a provider each removal makes ONOS poll. Meters past this number are left to one of its own polls. */
-    private static final int WITHDRAWALS = 50;
-    private static final double WITHDRAWALS_PER_SECOND = 10;
+    private static final int WITHDRAWALS = 10;
     private static final Logger LOG = LoggerFactory.getLogger(Removal.class);
 
+    private final SwitchAccess access;
     private final EnforcerServices services;
-    private final ApplicationId app;
-    private final Set<DeviceId> mastered = new HashSet<>();
+    private final Map<DeviceId, Map<String, Flow>> lastFlows;
     private final Set<DeviceId> leftToOthers = new HashSet<>();
 
-    Removal(EnforcerServices services, ApplicationId app) {
-        this.services = services;
-        this.app = app;
+    Removal(SwitchAccess access, Map<DeviceId, Map<String, Flow>> lastFlows) {
+        this.access = access;
+        this.services = access.services;
+        this.lastFlows = lastFlows;
     }
 
+    /** Returns in time for an upgrade. Meters that are left by then limit nothing, and go in the background. */
     void run() {
+        long start = System.nanoTime();
         List<CountDownLatch> acknowledgements = new ArrayList<>();
         for (Device device : services.devices().getDevices()) {
-            try {
-                removeRules(device.id(), acknowledgements);
-            } catch (RuntimeException e) {
-                LOG.warn("Could not remove Weir's rules from {}", device.id(), e);
-            }
+            attempt(() -> removeRules(device.id(), acknowledgements), "rules from " + device.id());
         }
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(RULE_WAIT_SECONDS);
         for (CountDownLatch acknowledgement : acknowledgements) {
-            Uninterruptibles.awaitUninterruptibly(acknowledgement, deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            awaitUntil(acknowledgement, start, RULE_WAIT_MILLIS);
         }
-        try {
-            removeMeters();
-        } catch (RuntimeException e) {
-            LOG.warn("Could not remove all of Weir's meters. They limit nothing; Weir removes them at its next start",
-                    e);
-        }
+        ExecutorService pool = Executors.newFixedThreadPool(THREADS,
+                new ThreadFactoryBuilder().setNameFormat("weir-removal-%d").setDaemon(true).build());
+        CountDownLatch done = new CountDownLatch(1);
+        pool.execute(() -> {
+            attempt(() -> removeMeters(pool), "meters");
+            pool.shutdown();
+            done.countDown();
+        });
+        awaitUntil(done, start, PATIENCE_MILLIS);
     }
 
     private void removeRules(DeviceId device, List<CountDownLatch> acknowledgements) {
@@ -68,21 +80,21 @@ final class Removal {
             leftToOthers.add(device);
             return;
         }
-        if (online) {
-            mastered.add(device);
-        }
-        FlowRuleOperations.Builder operations = FlowRuleOperations.builder();
-        boolean any = false;
+        Set<FlowRule> rules = new HashSet<>();
         for (FlowEntry entry : services.rules().getFlowEntries(device)) {
-            if (entry.appId() == app.id() && hasMaster) {
-                operations.remove(entry);
-                any = true;
-            } else if (entry.appId() == app.id() && entry instanceof StoredFlowEntry) {
-                // ONOS takes no request for a switch without a master, and would restore the rule when it returns.
-                ((StoredFlowEntry) entry).setState(FlowEntryState.PENDING_REMOVE);
+            if (entry.appId() == access.app.id()) {
+                rules.add(entry);
             }
         }
-        if (any) {
+        if (!hasMaster) {
+            condemn(device, rules);
+        } else if (!rules.isEmpty()) {
+            FlowRuleOperations.Builder operations = FlowRuleOperations.builder();
+            for (boolean first = true; !rules.isEmpty(); first = false) {
+                Set<FlowRule> stage = RuleDiff.firstToGo(rules);
+                stage.forEach((first ? operations : operations.newStage())::remove);
+                rules.removeAll(stage);
+            }
             Acknowledgement acknowledgement = new Acknowledgement();
             services.rules().apply(operations.build(acknowledgement));
             if (online) {
@@ -91,22 +103,45 @@ final class Removal {
         }
     }
 
-    private void removeMeters() {
-        MeterProvider provider = services.meterProvider().get();
-        RateLimiter pace = RateLimiter.create(WITHDRAWALS_PER_SECOND);
+    /**
+     * ONOS takes no request for a switch without a master, and would restore the rules when it returns. In a cluster
+     * of more than three nodes it does not list them either, but each node finds its own replica of a rule by name.
+     */
+    private void condemn(DeviceId device, Set<FlowRule> listed) {
+        Stream.concat(listed.stream(), lastFlows.getOrDefault(device, Map.of()).values().stream().map(Flow::rule)
+                        .filter(rule -> rule.priority() < FlowRule.MAX_PRIORITY)
+                        .map(rule -> Rules.meteredCopy(rule, Rules.NO_METER, access.app))
+                        .map(services.rules()::getFlowEntry))
+                .filter(StoredFlowEntry.class::isInstance)
+                .forEach(entry -> ((StoredFlowEntry) entry).setState(FlowEntryState.PENDING_REMOVE));
+    }
+
+    private void removeMeters(Executor pool) {
+        List<CompletableFuture<Void>> removals = new ArrayList<>();
         int withdrawals = WITHDRAWALS;
         for (Meter meter : List.copyOf(services.meters().getAllMeters())) {
-            if (!app.equals(meter.appId()) || leftToOthers.contains(meter.deviceId())) {
-                continue;
+            DeviceId device = meter.deviceId();
+            if (access.app.equals(meter.appId()) && !leftToOthers.contains(device)) {
+                MeterCalls calls = access.meterCalls(device, Long.MAX_VALUE);
+                long id = MeterCalls.idOf(meter);
+                boolean withdraw = access.provider == null && access.takesWrites(device) && withdrawals-- > 0;
+                removals.add(CompletableFuture.runAsync(withdraw ? () -> calls.withdraw(id)
+                        : () -> calls.delete(access.providerFor(device), id), pool));
             }
-            MeterCalls calls = new MeterCalls(services, app, meter.deviceId());
-            boolean reachable = mastered.contains(meter.deviceId());
-            if (reachable && provider == null && withdrawals-- > 0) {
-                pace.acquire();
-                calls.withdraw(MeterCalls.idOf(meter));
-            } else {
-                calls.delete(reachable ? provider : null, MeterCalls.idOf(meter));
-            }
+        }
+        CompletableFuture.allOf(removals.toArray(new CompletableFuture<?>[0])).join();
+    }
+
+    private static void awaitUntil(CountDownLatch latch, long start, long millis) {
+        Uninterruptibles.awaitUninterruptibly(latch,
+                start + TimeUnit.MILLISECONDS.toNanos(millis) - System.nanoTime(), TimeUnit.NANOSECONDS);
+    }
+
+    private static void attempt(Runnable removal, String what) {
+        try {
+            removal.run();
+        } catch (RuntimeException | LinkageError e) {
+            LOG.warn("Could not remove all of Weir's {}; Weir removes them at its next start", what, e);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.weir.agent.enforce;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.onosproject.mastership.MastershipEvent;
 import org.onosproject.mastership.MastershipListener;
@@ -14,54 +16,49 @@ import org.onosproject.net.flow.FlowRuleListener;
 import org.onosproject.net.meter.Meter;
 import org.onosproject.net.meter.MeterEvent;
 import org.onosproject.net.meter.MeterListener;
-import org.onosproject.net.meter.MeterProvider;
 import org.weir.agent.enforce.SwitchChannel.Refusal;
+import org.weir.agent.enforce.meter.DropWatch;
 
 /** Turns the events of ONOS and of the switches into tasks for the reconciler. */
 final class Subscriptions implements SwitchChannel.Listener {
 
-    private final Context context;
+    private final SwitchAccess access;
+    private final Inbox inbox;
     private final Reconciler reconciler;
+    private final Map<DeviceId, DropWatch> dropWatches = new ConcurrentHashMap<>();
     private final DeviceListener devices = this::onDevice;
     private final MastershipListener mastership = this::onMastership;
     private final FlowRuleListener rules = this::onRule;
     private final MeterListener meters = this::onMeter;
 
-    Subscriptions(Context context, Reconciler reconciler) {
-        this.context = context;
+    Subscriptions(SwitchAccess access, Inbox inbox, Reconciler reconciler) {
+        this.access = access;
+        this.inbox = inbox;
         this.reconciler = reconciler;
     }
 
     void open() {
-        context.services.devices().addListener(devices);
-        context.services.mastership().addListener(mastership);
-        context.services.rules().addListener(rules);
-        context.services.meters().addListener(meters);
+        access.services.devices().addListener(devices);
+        access.services.mastership().addListener(mastership);
+        access.services.rules().addListener(rules);
+        access.services.meters().addListener(meters);
     }
 
     void close() {
-        context.services.meters().removeListener(meters);
-        context.services.rules().removeListener(rules);
-        context.services.mastership().removeListener(mastership);
-        context.services.devices().removeListener(devices);
-        if (context.channel != null) {
-            context.channel.removeListener(this);
-        }
+        access.services.meters().removeListener(meters);
+        access.services.rules().removeListener(rules);
+        access.services.mastership().removeListener(mastership);
+        access.services.devices().removeListener(devices);
+        leaveChannel();
     }
 
     /** Takes up the optional services as they come and go. Called before each pass. */
     void followServices() {
-        MeterProvider provider = context.services.meterProvider().get();
-        if (provider != context.provider) {
-            context.provider = provider;
-            reconciler.settingsChanged();
-        }
-        SwitchChannel channel = context.services.channel().get();
-        if (channel != context.channel) {
-            if (context.channel != null) {
-                context.channel.removeListener(this);
-            }
-            context.channel = channel;
+        access.provider = access.services.meterProvider().get();
+        SwitchChannel channel = access.services.channel().get();
+        if (channel != access.channel) {
+            leaveChannel();
+            access.channel = channel;
             if (channel != null) {
                 channel.addListener(this);
             }
@@ -71,17 +68,39 @@ final class Subscriptions implements SwitchChannel.Listener {
 
     @Override
     public void connected(DeviceId device) {
-        context.post(() -> reconciler.restart(device));
+        inbox.execute(() -> reconciler.restart(device));
     }
 
     @Override
     public void refused(DeviceId device, long meterId, Refusal refusal, String cause) {
-        postMeterNews(device, table -> table.refused(meterId, refusal, cause));
+        postAboutNewMeter(device, target -> {
+            if (refusal == Refusal.ADD) {
+                target.meterRefused(meterId, cause);
+            } else if (refusal == Refusal.CHANGE) {
+                target.changeRefused(meterId, cause);
+            } else {
+                target.tell(table -> table.existed(meterId));
+            }
+        });
     }
 
     @Override
     public void meterMissing(DeviceId device) {
-        postMeterNews(device, table -> table.reader().soon());
+        post(device, target -> target.tell(table -> table.readings().soon(inbox.now())));
+    }
+
+    @Override
+    public void counted(DeviceId device, long meterId, long bytesIn, long bytesDropped) {
+        dropWatches.computeIfAbsent(device, key -> new DropWatch(
+                        (id, from, to) -> post(device, target -> target.meterStarved(id, from, to))))
+                .counted(meterId, bytesIn, bytesDropped, inbox.now());
+    }
+
+    private void leaveChannel() {
+        SwitchChannel channel = access.channel;
+        if (channel != null) {
+            channel.removeListener(this);
+        }
     }
 
     private void onDevice(DeviceEvent event) {
@@ -90,7 +109,8 @@ final class Subscriptions implements SwitchChannel.Listener {
             case DEVICE_ADDED:
             case DEVICE_REMOVED:
             case DEVICE_AVAILABILITY_CHANGED:
-                context.post(() -> reconciler.restart(device));
+                dropWatches.remove(device);
+                inbox.execute(() -> reconciler.restart(device));
                 break;
             default:
                 break;
@@ -100,15 +120,15 @@ final class Subscriptions implements SwitchChannel.Listener {
     private void onMastership(MastershipEvent event) {
         if (event.type() == MastershipEvent.Type.MASTER_CHANGED) {
             // Even if this node is master again by now, another may have written meanwhile.
-            context.post(() -> reconciler.restart(event.subject()));
+            inbox.execute(() -> reconciler.restart(event.subject()));
         } else {
-            context.post(() -> reconciler.checkRole(event.subject()));
+            inbox.execute(() -> reconciler.check(event.subject()));
         }
     }
 
     private void onRule(FlowRuleEvent event) {
         FlowRule rule = event.subject();
-        boolean own = rule.appId() == context.app.id();
+        boolean own = rule.appId() == access.app.id();
         switch (event.type()) {
             case RULE_UPDATED:
             case RULE_ADDED:
@@ -134,26 +154,30 @@ final class Subscriptions implements SwitchChannel.Listener {
     }
 
     private void polled(FlowRule rule, boolean present) {
-        context.post(() -> reconciler.at(rule.deviceId(), target -> target.copies().polled(rule, present)));
+        post(rule.deviceId(), target -> target.rules.polled(rule, present, inbox.now()));
     }
 
     private void doubt(FlowRule rule) {
-        context.post(() -> reconciler.at(rule.deviceId(), target -> target.doubt(rule)));
+        post(rule.deviceId(), target -> target.ruleReader.doubt(rule));
     }
 
     private void onMeter(MeterEvent event) {
         Meter meter = event.subject();
-        if (!MeterOffer.isOpenFlow(meter.deviceId())) {
+        if (!SwitchAccess.isOpenFlow(meter.deviceId())) {
             return;
         }
         if (event.type() == MeterEvent.Type.METER_ADDED) {
-            postMeterNews(meter.deviceId(), table -> table.added(meter));
+            postAboutNewMeter(meter.deviceId(), target -> target.tell(table -> table.added(meter)));
         } else if (event.type() == MeterEvent.Type.METER_REMOVED) {
-            postMeterNews(meter.deviceId(), table -> table.dropped(MeterCalls.idOf(meter)));
+            post(meter.deviceId(), target -> target.tell(table -> table.removed(meter)));
         }
     }
 
-    private void postMeterNews(DeviceId device, Consumer<MeterTable> news) {
-        context.postMeterNews(() -> reconciler.at(device, target -> news.accept(target.meters())));
+    private void post(DeviceId device, Consumer<SwitchReconciler> news) {
+        inbox.execute(() -> reconciler.at(device, news));
+    }
+
+    private void postAboutNewMeter(DeviceId device, Consumer<SwitchReconciler> news) {
+        inbox.execute(() -> reconciler.sender.whenIdsAreKnown(() -> reconciler.at(device, news)));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import org.onosproject.net.DeviceId;
+import org.weir.agent.enforce.meter.MeterSetting;
 
 /** What a switch says of its meters and ONOS's meter service does not pass on. No method blocks. */
 public interface SwitchChannel {

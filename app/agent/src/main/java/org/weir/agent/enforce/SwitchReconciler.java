@@ -1,314 +1,282 @@
 package org.weir.agent.enforce;
 
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.weir.agent.enforce.BackOff.Failure;
+import org.weir.agent.enforce.meter.FlowMeters;
+import org.weir.agent.enforce.meter.HeldMeter;
+import org.weir.agent.enforce.meter.MeterCalls;
+import org.weir.agent.enforce.meter.MeterDiff;
+import org.weir.agent.enforce.meter.MeterSetting;
+import org.weir.agent.enforce.meter.MeterTable;
+import org.weir.agent.enforce.meter.MeterWrite;
+import org.weir.agent.enforce.meter.ReadSchedule;
+import org.weir.agent.enforce.rule.HeldRule;
+import org.weir.agent.enforce.rule.Neighbourhood;
+import org.weir.agent.enforce.rule.Placement;
+import org.weir.agent.enforce.rule.RuleReader;
+import org.weir.agent.enforce.rule.RuleSender;
+import org.weir.agent.enforce.rule.RuleTable;
+import org.weir.agent.enforce.rule.Rules;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.Limit;
+import org.weir.agent.model.Settings;
+import org.weir.agent.model.SwitchReport;
 
 /**
- * Moves one switch toward its limits. It lives from one connection or change of master to the next, and starts from
- * what ONOS's stores hold, so a restart of either side needs no code of its own.
+ * Joins, flow by flow, what should be on one switch with what is, and hands both to the diffs. It lives from one
+ * connection or change of master to the next, and starts from what ONOS's stores hold, so a restart of either side
+ * needs no code of its own.
  */
-final class SwitchReconciler implements SwitchNews {
+final class SwitchReconciler {
 
-    /** Three of ONOS's meter polls. */
-    static final long CONFIRM_MILLIS = 30_000;
-    /** A new master's copy of the rule store may still be catching up, which raises no events. */
-    private static final long SECOND_LOOK_MILLIS = 2_000;
     private static final Logger LOG = LoggerFactory.getLogger(SwitchReconciler.class);
 
-    private final Context context;
-    private final DeviceId device;
-    private final MeterOffer offer;
+    final DeviceId device;
+    final MeterCalls calls;
+    final RuleTable rules;
+    final RuleReader ruleReader;
+    final SwitchReporter reporter;
+
+    private final SwitchAccess access;
+    private final Inbox inbox;
     private final AtomicLong failures;
-    private final long secondLookAt;
-    private final IngressFlows flows = new IngressFlows();
-    private final CopyTable copies;
+    private final @Nullable String fault;
+    private final Agenda agenda = new Agenda();
+    private final Neighbourhood neighbourhood;
+    private final RuleSender ruleSender;
     private final MeterTable meters;
-    private final MeterWrites writes;
-    private final SwitchReporter reporter;
-    private final Set<Match> doubted = new HashSet<>();
-    /** The flows that should have a limit, most important first. */
-    private final List<FlowState> ranked = new ArrayList<>();
+    private final Map<String, BackOff> backOffs = new HashMap<>();
+    /** Null until the loop has named the switch. Its flows then keep the limits that they are found with. */
+    private @Nullable RankedLimits limits;
+    private List<MeterWrite> dueWrites = List.of();
+    private long burstMillis;
+    private int room;
+    private boolean silent;
 
-    private @Nullable Map<String, Flow> catalogued;
-    /** Null until the loop has named the switch. */
-    private @Nullable List<Limit> limits;
-    private boolean rerank = true;
-    private long loadRulesAt = Long.MIN_VALUE;
-    private long dueAt = Long.MIN_VALUE;
-
-    SwitchReconciler(Context context, DeviceId device, @Nullable List<Limit> limits, AtomicLong failures) {
-        this.context = context;
+    SwitchReconciler(DeviceId device, SwitchAccess access, Inbox inbox, AtomicLong failures) {
         this.device = device;
-        this.limits = limits;
+        this.access = access;
+        this.inbox = inbox;
         this.failures = failures;
-        this.secondLookAt = context.now() + SECOND_LOOK_MILLIS;
-        this.offer = MeterOffer.of(context, device);
-        this.copies = new CopyTable(context, this);
-        this.meters = new MeterTable(context, device, offer.maxMeters, this);
-        this.writes = new MeterWrites(context, device, meters, this);
-        this.reporter = new SwitchReporter(context, device, offer.fault, meters, writes);
-    }
-
-    MeterTable meters() {
-        return meters;
-    }
-
-    CopyTable copies() {
-        return copies;
-    }
-
-    SwitchReporter reporter() {
-        return reporter;
-    }
-
-    List<Write> writes() {
-        return writes.ready();
-    }
-
-    void pauseWrites(Throwable error) {
-        writes.pause(error);
+        long maxMeters = access.maxMeters(device);
+        fault = maxMeters == 0 ? access.whyNoMeters(device) : null;
+        calls = access.meterCalls(device, maxMeters);
+        meters = new MeterTable(device, access.app, maxMeters, agenda::touch, inbox.now());
+        rules = new RuleTable(access.app, agenda::touch);
+        neighbourhood = new Neighbourhood(access.app, access::ownerOf, agenda::touch);
+        ruleReader = new RuleReader(access.services.rules(), access.app, device, rules, neighbourhood, inbox.now());
+        ruleSender = new RuleSender(access.services.rules(), access.services.ruleStore(), rules, inbox);
+        reporter = new SwitchReporter(device, fault);
     }
 
     void want(List<Limit> wanted) {
-        limits = wanted;
-        reconsider();
-    }
-
-    /** Has the wanted settings worked out again. */
-    void reconsider() {
-        rerank = true;
-        changed();
-    }
-
-    /** Notes that a rule has changed in the store. Events come in no sure order, so it is read from there. */
-    void doubt(FlowRule rule) {
-        if (rule.appId() == context.app.id()) {
-            copies.doubt(rule);
-            changed();
-        } else if (flows.concerns(rule)) {
-            doubted.add(new Match(rule));
+        RankedLimits next = new RankedLimits(wanted);
+        if (limits == null || limits.size() > room) {
+            touchAll();
+        } else {
+            next.differences(limits, agenda::touch);
         }
+        limits = next;
     }
 
-    /** Has all rules read again, for the changes that raise no event. */
-    void auditRulesAt(long time) {
-        loadRulesAt = Math.min(loadRulesAt, time);
+    /** A new setting may be the cure for a meter that passed nothing. */
+    void settingsChanged() {
+        backOffs.values().removeIf(backOff -> backOff.failure == Failure.PASSED_NOTHING);
+        touchAll();
     }
 
-    @Override
-    public void changed() {
-        dueAt = Long.MIN_VALUE;
+    /** Gives news to the table of meters. */
+    void tell(Consumer<MeterTable> news) {
+        news.accept(meters);
+        agenda.wakeAt(0);
     }
 
-    @Override
-    public void failed() {
+    boolean wantsCensus() {
+        return meters.wantsCensus();
+    }
+
+    boolean rulesUnderWay() {
+        return inbox.now() < ruleSender.busyUntil();
+    }
+
+    /** Returns the meter writes that were due at the last {@link #reconcile}. */
+    List<MeterWrite> dueWrites() {
+        return dueWrites;
+    }
+
+    /** Counts a write that failed. */
+    void failed() {
         failures.incrementAndGet();
-        changed();
+        agenda.wakeAt(0);
     }
 
-    @Override
-    public void refused(FlowState flow, String reason) {
-        if (!reason.equals(flow.refusal())) {
-            LOG.warn("A flow at {} stays unmetered for now: {}", flow.flow.ingress(), reason);
+    /** Leaves a flow unmetered for a while. */
+    void backOff(@Nullable String flowId, Failure failure, String reason) {
+        if (flowId != null) {
+            BackOff last = backOffs.put(flowId, new BackOff(failure, reason, backOffs.get(flowId), inbox.now()));
+            if (last == null || !last.reason.equals(reason)) {
+                LOG.warn("A flow at {} stays unmetered for now: {}", device, reason);
+            }
+            meters.release(flowId);
+            agenda.touch(flowId);
+            failed();
         }
-        flow.backOff(reason, context.now());
-        failed();
+    }
+
+    void meterRefused(long id, String cause) {
+        backOff(meters.flowOf(id), Failure.SWITCH_REFUSED, "the switch refused its meter: " + cause);
+    }
+
+    void changeRefused(long id, String cause) {
+        if (meters.flowOf(id) != null) {
+            meters.changeRefused(id, "the switch refused to change its meter: " + cause);
+            failed();
+        }
+    }
+
+    /** Takes the news that a meter passed nothing between two times, and dropped all that came after them. */
+    void meterStarved(long id, long from, long to) {
+        if (meters.shouldHavePassed(id, from, to)) {
+            backOff(meters.flowOf(id), Failure.PASSED_NOTHING, "its meter dropped every packet, so Weir lifted it;"
+                    + " it is tried again when the switch reconnects or a setting of Weir changes");
+        }
     }
 
     /** Sends the rules that are due and lists the meter writes, and returns when to be called again at the latest. */
-    long reconcile() {
-        long now = context.now();
-        followCatalog();
-        if (now >= loadRulesAt) {
-            loadRules(now);
+    long reconcile(Map<String, Flow> entering, Settings settings) {
+        long now = inbox.now();
+        long next = ruleReader.read(entering, now);
+        boolean rulesFree = !rulesUnderWay();
+        if (rulesFree && rules.changed()) {
+            rules.refresh(access.services.rules()::getFlowEntry).forEach(rule -> adopt(rule, now));
+            agenda.wakeAt(0);
         }
-        rereadDoubted();
-        if (now >= dueAt) {
-            dueAt = Long.MAX_VALUE;
-            flows.judge();
-            plan(now);
+        next = Math.min(next, readMeters(now));
+        if (now >= agenda.dueAt()) {
+            burstMillis = settings.burst().toMillis();
+            plan(rulesFree, now);
         }
-        return Math.min(dueAt, loadRulesAt);
+        long rulesAt = rules.changed() ? ruleSender.busyUntil() : Long.MAX_VALUE;
+        return Math.min(Math.min(next, rulesAt), agenda.dueAt());
     }
 
-    private void loadRules(long now) {
-        List<FlowEntry> own = new ArrayList<>();
-        List<FlowEntry> foreign = new ArrayList<>();
-        for (FlowEntry entry : context.services.rules().getFlowEntries(device)) {
-            if (entry.appId() == context.app.id()) {
-                own.add(entry);
-            } else if (flows.concerns(entry)) {
-                foreign.add(entry);
-            }
-        }
-        flows.setRules(foreign);
-        copies.setRules(own);
-        loadRulesAt = now < secondLookAt ? secondLookAt : Long.MAX_VALUE;
-        changed();
+    /** Returns what the switch holds as of the last {@link #reconcile}. */
+    SwitchReport report() {
+        return reporter.report(room, failures.get(), backOffs.values(), silent, access.provider == null, inbox.now());
     }
 
-    private void rereadDoubted() {
-        for (Match match : doubted) {
-            if (reread(match.rule())) {
-                changed();
-            }
+    private void plan(boolean rulesFree, long now) {
+        int before = room;
+        room = meters.room();
+        if (room != before || (limits != null && limits.size() > room)) {
+            touchAll();
         }
-        doubted.clear();
-    }
-
-    private boolean reread(FlowRule rule) {
-        return flows.setRule(rule, context.services.rules().getFlowEntry(rule));
-    }
-
-    @SuppressWarnings("ReferenceEquality") // The catalog keeps a map's instance until one of its flows changes.
-    private void followCatalog() {
-        Map<String, Flow> current = context.catalog.enteringAt(device);
-        if (current != catalogued) {
-            // ONOS raises no event when an intent modifies its rule.
-            if (flows.setFlows(current, this::reread)) {
-                auditRulesAt(Long.MIN_VALUE);
-            }
-            catalogued = current;
-            reconsider();
+        List<FlowMeters> flows = new ArrayList<>();
+        agenda.take(now).forEach(flowId -> review(flowId, flows, now));
+        if (rulesFree && rules.changed()) {
+            ruleSender.send(rules.writes(neighbourhood::hasTwin, now), now);
         }
-    }
-
-    private void plan(long now) {
-        boolean rulesFree = !copies.busy();
-        if (rulesFree) {
-            copies.refresh().forEach(this::adopt);
-        }
-        flows.all().forEach(flow -> review(flow, now));
-        if (rerank || limits == null) {
-            rank();
-        }
-        writes.begin();
-        int room = meters.room();
-        for (FlowState flow : ranked) {
-            if (flow.wanted != null && reporter.blocked(flow, now) == null) {
-                if (room-- > 0) {
-                    writes.approach(flow, flow.wanted);
-                } else {
-                    flow.release();
-                }
-            }
-        }
-        for (FlowState flow : flows.all()) {
-            hold(flow, rulesFree);
-        }
-        if (rulesFree) {
-            copies.send(flows::hasTwin);
-        }
-        if (copies.busy()) {
-            wakeAt(copies.busyUntil());
-        } else if (rulesFree) {
-            removeSpareMeters(now);
-        } else {
-            changed();
-        }
-        reporter.update(flows.all(), failures.get());
-    }
-
-    /** Gives a rule that this node did not write, and its meter, to the flow beneath. Otherwise both are orphans. */
-    private void adopt(Copy copy) {
-        FlowState flow = flows.beneath(copy.rule);
-        if (flow != null) {
-            if (flow.meter == null) {
-                flow.meter = meters.adopt(copy.meterId, flow);
-            }
-            flow.copy = copy;
-            copy.owner = flow;
-        }
-    }
-
-    /** Takes from a flow what it may no longer hold, and moves it to a replacement that has arrived. */
-    private void review(FlowState flow, long now) {
-        HeldMeter awaited = flow.replacement == null ? flow.meter : flow.replacement;
-        if (awaited != null && !awaited.present() && meters.loaded()) {
-            if (now >= awaited.absentSince() + CONFIRM_MILLIS) {
-                refused(flow, "the switch did not confirm its meter within " + CONFIRM_MILLIS / 1000 + " s");
+        flows.sort(Comparator.comparingInt(FlowMeters::rank));
+        dueWrites = new ArrayList<>();
+        for (MeterWrite write : meters.loaded() ? MeterDiff.writes(flows, meters.conditions(!rulesUnderWay()))
+                : List.<MeterWrite>of()) {
+            if (write.notBefore() > now) {
+                agenda.defer(write.flowId(), write.notBefore());
             } else {
-                wakeAt(awaited.absentSince() + CONFIRM_MILLIS);
+                dueWrites.add(write);
+                agenda.keep(write.flowId());
             }
-        }
-        if (flow.backingOff(now)) {
-            wakeAt(flow.retryAt());
-        }
-        if (reporter.blocked(flow, now) != null) {
-            flow.release();
-        } else if (flow.meter != null && flow.replacement != null && flow.replacement.present()) {
-            flow.meter.release();
-            flow.meter = flow.replacement;
-            flow.replacement = null;
         }
     }
 
-    private void rank() {
-        ranked.forEach(flow -> flow.wanted = null);
-        ranked.clear();
-        rerank = false;
-        if (limits == null) {
-            for (FlowState flow : flows.all()) {
-                if (flow.meter != null && flow.meter.written != null) {
-                    enlist(flow, flow.meter.written);
-                }
+    /** Says which rules a flow wants, reports on it, and adds it to the flows whose meters are compared. */
+    private void review(String flowId, List<FlowMeters> flows, long now) {
+        Placement placement = neighbourhood.placement(flowId);
+        String blocked = placement == null ? null : blocked(flowId, placement, now);
+        if (placement == null || blocked != null) {
+            meters.release(flowId);
+            rules.release(flowId);
+            reporter.unmetered(flowId, blocked);
+            if (placement == null) {
+                backOffs.remove(flowId);
             }
             return;
         }
-        Duration burst = context.settings.get().burst();
-        for (Limit limit : limits) {
-            FlowState flow = flows.get(limit.flowId());
-            if (flow != null && flow.wanted == null) {
-                enlist(flow, MeterSetting.of(limit.rate(), burst));
-            }
+        HeldMeter meter = meters.meterOf(flowId);
+        rules.want(flowId, placement, meter == null ? Rules.NO_METER : meter.id(), meter != null && meter.usable());
+        if (meter != null && meter.lost()) {
+            rules.meterLost(flowId);
+        }
+        HeldRule copy = rules.copyOf(flowId);
+        if (copy != null && copy.standing() == HeldRule.Standing.SEEN) {
+            backOffs.remove(flowId);
+        }
+        int rank = limits == null ? 0 : limits.rankOf(flowId);
+        MeterSetting found = meter == null ? null : meter.written();
+        FlowMeters flow = new FlowMeters.Builder().flowId(flowId).rank(rank).forwarding(placement.original() != null)
+                .wanted(limits == null ? found : limits.settingAt(rank, burstMillis))
+                .meter(meter).replacement(meters.replacementOf(flowId)).build();
+        flows.add(flow);
+        reporter.update(flow, placement, copy, backOffs.get(flowId), room);
+        if (!flow.met()) {
+            agenda.keep(flowId);
         }
     }
 
-    private void enlist(FlowState flow, MeterSetting wanted) {
-        flow.wanted = wanted;
-        flow.rank = ranked.size();
-        ranked.add(flow);
+    /** Returns why a flow must not be metered now, if so. */
+    private @Nullable String blocked(String flowId, Placement placement, long now) {
+        String refusal = rules.refusal(flowId);
+        if (refusal != null) {
+            backOff(flowId, Failure.SWITCH_REFUSED, refusal);
+        }
+        BackOff backOff = backOffs.get(flowId);
+        if (backOff != null && now < backOff.until) {
+            agenda.defer(flowId, backOff.until);
+            return backOff.reason;
+        }
+        return fault == null ? placement.obstacle() : fault;
     }
 
-    private void hold(FlowState flow, boolean rulesFree) {
-        HeldMeter meter = flow.meter;
-        if (meter == null) {
-            return;
-        }
-        if (flow.wanted == null && limits != null) {
-            writes.lift(flow);
-        }
-        if (flow.original == null) {
-            flow.copy = null;
-        } else if (rulesFree) {
-            copies.hold(flow, flow.original, meter);
-        }
-    }
-
-    private void removeSpareMeters(long now) {
-        for (HeldMeter meter : meters.held()) {
-            if (meter.owner() == null && now >= meter.spareUntil) {
-                writes.remove(meter, meter.id <= offer.maxMeters);
-            } else if (meter.owner() == null) {
-                wakeAt(meter.spareUntil);
-            }
+    /** Gives the meter of a rule that this node did not write to the flow beneath. Otherwise both are orphans. */
+    private void adopt(FlowRule rule, long now) {
+        String flowId = neighbourhood.flowBeneath(rule);
+        if (flowId != null && Rules.meterOf(rule) != Rules.NO_METER) {
+            meters.adopt(Rules.meterOf(rule), flowId, now);
         }
     }
 
-    private void wakeAt(long time) {
-        dueAt = Math.min(dueAt, time);
+    /** Asks the switch for its meters if it is time, and returns when to be called again. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback takes both outcomes.
+    private long readMeters(long now) {
+        SwitchChannel channel = access.channel;
+        ReadSchedule readings = meters.readings();
+        silent = readings.silent(now);
+        if (meters.setAccess(access.provider != null, channel != null && readings.answers(now))) {
+            agenda.wakeAt(0);
+        }
+        if (channel == null) {
+            return Long.MAX_VALUE;
+        }
+        if (now >= readings.askAt()) {
+            long number = readings.ask(now);
+            channel.readMeters(device).whenComplete((onSwitch, error) ->
+                    inbox.execute(() -> tell(table -> table.read(number, onSwitch, inbox.now()))));
+        }
+        return readings.nextEventAt(now);
+    }
+
+    private void touchAll() {
+        neighbourhood.flowIds().forEach(agenda::touch);
     }
 }

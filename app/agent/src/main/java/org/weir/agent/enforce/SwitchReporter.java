@@ -1,13 +1,23 @@
 package org.weir.agent.enforce;
 
+import com.google.common.collect.BiMap;
+import com.google.common.collect.HashBiMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.DeviceId;
-import org.weir.agent.enforce.HeldMeter.Presence;
+import org.weir.agent.enforce.BackOff.Failure;
+import org.weir.agent.enforce.meter.FlowMeters;
+import org.weir.agent.enforce.meter.HeldMeter;
+import org.weir.agent.enforce.meter.MeterSetting;
+import org.weir.agent.enforce.rule.HeldRule;
+import org.weir.agent.enforce.rule.Placement;
 import org.weir.agent.model.MeterState;
 import org.weir.agent.model.MeterState.Phase;
 import org.weir.agent.model.SwitchReport;
@@ -18,29 +28,82 @@ final class SwitchReporter {
     /** A switch that rounds a rate by less than this share is not worth a word. */
     private static final double NOTABLE_ROUNDING = 0.05;
 
-    private final Context context;
     private final DeviceId device;
     private final @Nullable String fault;
-    private final MeterTable meters;
-    private final MeterWrites writes;
+    private final Map<String, MeterState> states = new HashMap<>();
+    /** The meters that a flow's packets pass through. */
+    private final BiMap<String, Long> carrying = HashBiMap.create();
+    private final Set<String> lost = new HashSet<>();
     private @Nullable SwitchReport report;
-    private Map<Long, String> flowsByMeter = Map.of();
+    private @Nullable Map<Long, String> flowsByMeter;
+    private boolean statesChanged;
     private boolean affectsPlan;
 
-    SwitchReporter(Context context, DeviceId device, @Nullable String fault, MeterTable meters, MeterWrites writes) {
-        this.context = context;
+    SwitchReporter(DeviceId device, @Nullable String fault) {
         this.device = device;
         this.fault = fault;
-        this.meters = meters;
-        this.writes = writes;
+    }
+
+    /** Takes a flow that is blocked, or with no reason one that there is nothing to say of. */
+    void unmetered(String flowId, @Nullable String reason) {
+        set(flowId, reason == null ? null : new MeterState.Builder().phase(Phase.BLOCKED).reason(reason).build());
+        setCarrying(flowId, null);
+        lost.remove(flowId);
+    }
+
+    /** Takes a flow that nothing blocks. */
+    void update(FlowMeters flow, Placement placement, @Nullable HeldRule copy, @Nullable BackOff last, int room) {
+        HeldMeter meter = flow.meter();
+        MeterSetting setting = flow.wanted() == null && meter != null ? meter.written() : flow.wanted();
+        if (setting == null) {
+            unmetered(flow.flowId(), null);
+            return;
+        }
+        HeldMeter inForce = meter != null && meter.usable() && copy != null && copy.installed() ? meter : null;
+        boolean metered = inForce != null && setting.equals(inForce.written());
+        String trouble = trouble(flow, copy, room);
+        String remark = metered || last == null ? placement.remark() : last.reason;
+        set(flow.flowId(), new MeterState.Builder().phase(metered ? Phase.METERED : Phase.PENDING)
+                .limit(setting.limit()).reason(trouble == null ? remark : trouble).build());
+        setCarrying(flow.flowId(), inForce == null ? null : inForce.id());
+        if ((meter != null && meter.lost()) || (copy != null && copy.fault() != null)) {
+            lost.add(flow.flowId());
+        } else {
+            lost.remove(flow.flowId());
+        }
     }
 
     /** Returns the report, which is the same instance until it changes. */
-    @Nullable SwitchReport report() {
+    SwitchReport report(int room, long failures, Collection<BackOff> backOffs, boolean silent, boolean replacing,
+            long now) {
+        List<String> warnings = new ArrayList<>();
+        if (silent) {
+            warnings.add("switch " + device + " does not answer when asked for its meters");
+        }
+        for (Failure failure : backOffs.isEmpty() ? new Failure[0] : Failure.values()) {
+            warn(warnings, failure.warning,
+                    backOffs.stream().filter(backOff -> backOff.failure == failure && now < backOff.until).count());
+        }
+        warn(warnings, "switch %s has lost the meter or the rule of %s", lost.size());
+        if (replacing && !carrying.isEmpty()) {
+            warnings.add("ONOS offers no way to change a meter of switch " + device
+                    + " in place, so its limits change slowly");
+        }
+        affectsPlan |= report == null || report.meterRoom() != room;
+        if (report == null || statesChanged || report.meterRoom() != room || report.failures() != failures
+                || !report.warnings().equals(warnings)) {
+            report = new SwitchReport.Builder().meterRoom(room).fault(fault).failures(failures).warnings(warnings)
+                    .meters(states).build();
+            statesChanged = false;
+        }
         return report;
     }
 
+    /** Returns the flow of each meter that has its rule. */
     Map<Long, String> flowsByMeter() {
+        if (flowsByMeter == null) {
+            flowsByMeter = Map.copyOf(carrying.inverse());
+        }
         return flowsByMeter;
     }
 
@@ -51,126 +114,48 @@ final class SwitchReporter {
         return result;
     }
 
-    /** Returns why a flow must not be metered now, if so. */
-    @Nullable String blocked(FlowState flow, long now) {
-        if (fault != null) {
-            return fault;
-        }
-        if (flow.conflict != null) {
-            return flow.conflict;
-        }
-        return flow.backingOff(now) ? flow.refusal() : null;
-    }
-
-    void update(Collection<FlowState> flows, long failures) {
-        long now = context.now();
-        boolean changed = false;
-        int listed = 0;
-        int refused = 0;
-        int lost = 0;
-        flowsByMeter = new HashMap<>();
-        for (FlowState flow : flows) {
-            boolean wasBlocked = flow.reportedBlocked();
-            changed |= describe(flow, now);
-            affectsPlan |= wasBlocked != flow.reportedBlocked();
-            listed += flow.reported() == null ? 0 : 1;
-            refused += flow.backingOff(now) ? 1 : 0;
-            lost += isLost(flow) ? 1 : 0;
-        }
-        List<String> warnings = warnings(refused, lost);
-        SwitchReport old = report;
-        boolean roomChanged = old == null || old.meterRoom() != meters.room();
-        affectsPlan |= roomChanged;
-        if (old == null || changed || roomChanged || old.meters().size() != listed || old.failures() != failures
-                || !old.warnings().equals(warnings)) {
-            SwitchReport.Builder next = new SwitchReport.Builder()
-                    .meterRoom(meters.room()).fault(fault).failures(failures).warnings(warnings);
-            for (FlowState flow : flows) {
-                MeterState state = flow.reported();
-                if (state != null) {
-                    next.putMeters(flow.flow.id(), state);
-                }
-            }
-            report = next.build();
-        }
-    }
-
-    private boolean describe(FlowState flow, long now) {
-        String blocked = blocked(flow, now);
-        if (blocked != null) {
-            return flow.report(Phase.BLOCKED, 0, blocked);
-        }
-        HeldMeter meter = flow.meter;
-        MeterSetting setting = flow.wanted == null && meter != null ? meter.written : flow.wanted;
-        if (setting == null) {
-            return flow.report(null, 0, null);
-        }
-        Copy copy = flow.copy;
-        boolean metered = false;
-        if (meter != null && meter.usable() && !meter.ruleLost && copy != null && copy.live && copy.installed
-                && copy.meterId == meter.id) {
-            flowsByMeter.put(meter.id, flow.flow.id());
-            metered = setting.equals(meter.written);
-        }
-        String remark = remark(flow);
-        return flow.report(metered ? Phase.METERED : Phase.PENDING, setting.limit(),
-                remark == null && !metered ? flow.refusal() : remark);
-    }
-
-    private @Nullable String remark(FlowState flow) {
-        HeldMeter meter = flow.meter;
-        if (flow.original == null) {
+    private static @Nullable String trouble(FlowMeters flow, @Nullable HeldRule copy, int room) {
+        HeldMeter meter = flow.meter();
+        if (!flow.forwarding()) {
             return "its intent's rule is not installed";
         }
         if (meter == null) {
-            return flow.rank >= meters.room() ? "the switch has no room for another meter" : null;
+            return flow.rank() >= room ? "the switch has no room for another meter" : null;
         }
-        if (isLost(meter)) {
+        if (meter.lost()) {
             return "the switch has lost its meter";
         }
-        if (meter.unchangeable != null) {
-            return meter.unchangeable;
+        if (meter.unchangeable() != null) {
+            return meter.unchangeable();
         }
-        if (flow.copy != null && flow.copy.fault != null) {
-            return flow.copy.fault;
+        if (copy != null && copy.fault() != null) {
+            return copy.fault();
         }
-        if (meter.rounded != null && meter.written != null
-                && Math.abs(meter.rounded.rate() - meter.written.rate()) > NOTABLE_ROUNDING * meter.written.rate()) {
-            return "the switch holds " + meter.rounded.rate() + " kbit/s when asked for " + meter.written.rate();
-        }
-        return null;
+        MeterSetting rounded = meter.rounded();
+        long asked = meter.written().rate();
+        return rounded == null || Math.abs(rounded.rate() - asked) <= NOTABLE_ROUNDING * asked ? null
+                : "the switch holds " + rounded.rate() + " kbit/s when asked for " + asked;
     }
 
-    private static boolean isLost(FlowState flow) {
-        return (flow.meter != null && isLost(flow.meter)) || (flow.copy != null && flow.copy.fault != null);
+    private void set(String flowId, @Nullable MeterState state) {
+        MeterState old = state == null ? states.remove(flowId) : states.put(flowId, state);
+        statesChanged |= !Objects.equals(old, state);
+        affectsPlan |= isBlocked(old) != isBlocked(state);
     }
 
-    private static boolean isLost(HeldMeter meter) {
-        return meter.presence() == Presence.MISSING || meter.presence() == Presence.RESTORED;
+    private void setCarrying(String flowId, @Nullable Long meterId) {
+        if (!Objects.equals(meterId, meterId == null ? carrying.remove(flowId) : carrying.forcePut(flowId, meterId))) {
+            flowsByMeter = null;
+        }
     }
 
-    private List<String> warnings(int refused, int lost) {
-        List<String> warnings = new ArrayList<>();
-        if (meters.reader().silent()) {
-            warnings.add("switch " + device + " does not answer when asked for its meters");
-        }
-        if (refused > 0) {
-            warnings.add("switch " + device + " did not take the meter or the rule of " + flows(refused));
-        }
-        if (lost > 0) {
-            warnings.add("switch " + device + " has lost the meter or the rule of " + flows(lost));
-        }
-        if (writes.trouble() != null) {
-            warnings.add("ONOS could not write a meter of switch " + device + ": " + writes.trouble());
-        }
-        if (context.provider == null && !meters.held().isEmpty()) {
-            warnings.add("ONOS offers no way to change a meter of switch " + device
-                    + " in place, so its limits change slowly");
-        }
-        return warnings;
+    private static boolean isBlocked(@Nullable MeterState state) {
+        return state != null && state.phase() == Phase.BLOCKED;
     }
 
-    private static String flows(int count) {
-        return count == 1 ? "1 flow" : count + " flows";
+    private void warn(List<String> warnings, String format, long flows) {
+        if (flows > 0) {
+            warnings.add(String.format(format, device, flows == 1 ? "1 flow" : flows + " flows"));
+        }
     }
 }

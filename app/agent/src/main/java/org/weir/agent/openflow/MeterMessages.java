@@ -19,10 +19,10 @@ import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.errormsg.OFMeterModFailedErrorMsg;
 import org.projectfloodlight.openflow.protocol.meterband.OFMeterBand;
 import org.projectfloodlight.openflow.protocol.meterband.OFMeterBandDrop;
-import org.weir.agent.enforce.Causes;
-import org.weir.agent.enforce.MeterSetting;
+import org.weir.agent.enforce.PlainWords;
 import org.weir.agent.enforce.SwitchChannel;
 import org.weir.agent.enforce.SwitchChannel.Refusal;
+import org.weir.agent.enforce.meter.MeterSetting;
 
 /** Reads what a switch says about meters. */
 final class MeterMessages {
@@ -91,11 +91,11 @@ final class MeterMessages {
         OFMeterModFailedCode code = error.getCode();
         if (command == ADD) {
             listener.refused(device, id, code == OFMeterModFailedCode.METER_EXISTS ? Refusal.EXISTS : Refusal.ADD,
-                    Causes.inWords(code));
+                    PlainWords.of(code));
         } else if (command == MODIFY && code == OFMeterModFailedCode.UNKNOWN_METER) {
             listener.meterMissing(device);
         } else if (command == MODIFY) {
-            listener.refused(device, id, Refusal.CHANGE, Causes.inWords(code));
+            listener.refused(device, id, Refusal.CHANGE, PlainWords.of(code));
         }
     }
 }

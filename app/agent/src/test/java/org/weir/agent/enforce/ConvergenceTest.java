@@ -12,6 +12,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.weir.agent.enforce.meter.MeterCalls;
+import org.weir.agent.enforce.meter.MeterSetting;
 
 /** Whatever happens, in whatever order, the switch ends at its limits once it stops happening. */
 class ConvergenceTest {

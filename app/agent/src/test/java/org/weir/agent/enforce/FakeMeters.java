@@ -22,6 +22,8 @@ import org.onosproject.net.meter.MeterRequest;
 import org.onosproject.net.meter.MeterServiceAdapter;
 import org.onosproject.net.meter.MeterState;
 import org.onosproject.net.meter.MeterStoreResult;
+import org.weir.agent.enforce.meter.MeterCalls;
+import org.weir.agent.enforce.meter.MeterSetting;
 
 /** ONOS's meter service and store: a meter is ADDED only after a poll, polls compare ids alone, ids are reused. */
 final class FakeMeters extends MeterServiceAdapter {
@@ -32,7 +34,12 @@ final class FakeMeters extends MeterServiceAdapter {
     boolean featureless;
     /** While set, a new meter is stored but reaches its switch only with the next poll. */
     boolean late;
+    /** While set, the store takes no write, which it tells as ONOS's does. */
+    boolean timingOut;
+    boolean userDefinedIndex;
+    volatile Runnable beforeListing = () -> { };
     int forcedPolls;
+    int storeWrites;
 
     private final FakeOnos onos;
     private final Map<DeviceId, Table> tables = new HashMap<>();
@@ -45,13 +52,20 @@ final class FakeMeters extends MeterServiceAdapter {
     public Meter submit(MeterRequest request) {
         synchronized (onos) {
             Table table = table(request.deviceId());
-            long id = table.freed.isEmpty() ? ++table.lastId : table.freed.pollFirst();
-            if (id > onos.device(request.deviceId()).maxMeters) {
+            if (request.index().isPresent() != userDefinedIndex) {
+                throw new IllegalArgumentException("Index cannot be allocated when userDefinedIndex mode is enabled");
+            }
+            long id = request.index().orElseGet(() -> table.freed.isEmpty() ? ++table.lastId : table.freed.pollFirst());
+            if (featureless || id > onos.device(request.deviceId()).maxMeters) {
                 throw new IllegalArgumentException("Must specify a cell id.");
             }
             DefaultMeter meter = (DefaultMeter) DefaultMeter.builder().forDevice(request.deviceId())
                     .fromApp(request.appId()).withBands(request.bands()).withCellId(MeterId.meterId(id)).build();
             meter.setState(MeterState.PENDING_ADD);
+            if (timingOut) {
+                request.context().get().onError(request, MeterFailReason.UNKNOWN);
+                return meter;
+            }
             if (request.context().isPresent()) {
                 table.requests.put(id, request);
             }
@@ -79,6 +93,7 @@ final class FakeMeters extends MeterServiceAdapter {
 
     @Override
     public Collection<Meter> getAllMeters() {
+        beforeListing.run();
         synchronized (onos) {
             List<Meter> all = new ArrayList<>();
             tables.keySet().forEach(device -> all.addAll(table(device).meters.values()));
@@ -101,6 +116,7 @@ final class FakeMeters extends MeterServiceAdapter {
         if (featureless) {
             throw new IllegalArgumentException("Meter index is not valid");
         }
+        storeWrites++;
         table(meter.deviceId()).meters.put(MeterCalls.idOf(meter), (DefaultMeter) meter);
         if (meter.state() == MeterState.PENDING_ADD && !late) {
             send(meter, MeterOperation.Type.ADD);

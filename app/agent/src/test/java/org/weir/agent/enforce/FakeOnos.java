@@ -11,8 +11,10 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onlab.util.ItemNotFoundException;
 import org.onosproject.cluster.NodeId;
+import org.onosproject.core.CoreService;
 import org.onosproject.mastership.MastershipEvent;
 import org.onosproject.mastership.MastershipInfo;
 import org.onosproject.mastership.MastershipListener;
@@ -32,6 +34,7 @@ import org.onosproject.net.meter.MeterOperations;
 import org.onosproject.net.meter.MeterProvider;
 import org.onosproject.net.meter.MeterStore;
 import org.onosproject.net.provider.ProviderId;
+import org.weir.agent.enforce.meter.MeterSetting;
 
 /** One ONOS node and its switches, in memory, and no kinder than the real ones. It is its own lock. */
 public final class FakeOnos {
@@ -53,6 +56,8 @@ public final class FakeOnos {
         MeterProvider provider = stub(MeterProvider.class, Map.of("performMeterOperation", action(arguments ->
                 ((MeterOperations) arguments[1]).operations().forEach(op -> meters.send(op.meter(), op.type())))));
         return new EnforcerServices.Builder()
+                .core(stub(CoreService.class, Map.of("getAppId", id -> Stream.of(Rig.CORE, Rig.INTENTS, Rig.OTHER)
+                        .filter(app -> id[0].equals(app.id())).findAny().orElse(null))))
                 .devices(stub(DeviceService.class, Map.of(
                         "getDevices", none -> switches.keySet().stream().map(FakeOnos::describe)
                                 .collect(Collectors.toList()),
@@ -158,7 +163,7 @@ public final class FakeOnos {
     private final class Channel implements SwitchChannel {
         @Override
         public boolean isMaster(DeviceId id) {
-            return device(id).online && device(id).mastered;
+            return device(id).online && device(id).mastered && device(id).takesWrites;
         }
 
         @Override

@@ -15,12 +15,15 @@ import org.onosproject.net.flow.FlowRuleListener;
 import org.onosproject.net.flow.FlowRuleOperation;
 import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleServiceAdapter;
+import org.weir.agent.enforce.rule.Rules;
 
 /** ONOS's rule service and store: a rule is ADDED only after a poll, and a poll does not compare meters. */
 final class FakeRules extends FlowRuleServiceAdapter {
 
     final Set<FlowRuleListener> listeners = new CopyOnWriteArraySet<>();
     boolean failing;
+    /** In a cluster of more than three nodes, ONOS lists no rule of a switch that is offline. */
+    boolean largeCluster;
 
     private final FakeOnos onos;
     private final Map<DeviceId, Map<Key, DefaultFlowEntry>> store = new HashMap<>();
@@ -39,7 +42,7 @@ final class FakeRules extends FlowRuleServiceAdapter {
     @Override
     public Iterable<FlowEntry> getFlowEntries(DeviceId device) {
         synchronized (onos) {
-            return List.copyOf(table(device).values());
+            return largeCluster && !onos.device(device).online ? List.of() : List.copyOf(table(device).values());
         }
     }
 

@@ -14,6 +14,8 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.meter.MeterFailReason;
 import org.onosproject.net.meter.MeterOperation;
 import org.weir.agent.enforce.SwitchChannel.Refusal;
+import org.weir.agent.enforce.meter.MeterSetting;
+import org.weir.agent.enforce.rule.Rules;
 
 /** A switch in memory, with Open vSwitch's habits and the faults that a test turns on. */
 public final class FakeSwitch {
@@ -27,6 +29,10 @@ public final class FakeSwitch {
     boolean logging;
     boolean online = true;
     boolean mastered = true;
+    /** False while its connection has another role than ONOS's mastership says. */
+    boolean takesWrites = true;
+    /** Runs after each message that it has acted on. */
+    Runnable afterEach = () -> { };
     long maxMeters = 200_000;
     boolean refusesMeters;
     boolean refusesChanges;
@@ -74,6 +80,7 @@ public final class FakeSwitch {
             unread.add(message);
         } else if (online) {
             message.run();
+            afterEach.run();
         }
     }
 
@@ -153,7 +160,7 @@ public final class FakeSwitch {
     }
 
     private void refuse(long meter, Refusal refusal, MeterFailReason reason) {
-        onos.tell(listener -> listener.refused(id, meter, refusal, Causes.inWords(reason)));
+        onos.tell(listener -> listener.refused(id, meter, refusal, PlainWords.of(reason)));
         onos.meters.failed(id, meter, reason);
     }
 

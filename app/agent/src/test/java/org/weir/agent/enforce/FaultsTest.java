@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onosproject.net.meter.DefaultMeterRequest;
 import org.onosproject.net.meter.Meter;
+import org.weir.agent.enforce.meter.MeterDiff;
+import org.weir.agent.enforce.meter.MeterSetting;
 
 /** Switches that refuse, round, forget or stall, and an ONOS that fails. */
 class FaultsTest {
@@ -129,7 +131,89 @@ class FaultsTest {
         rig.limit(10, 10);
 
         assertThat(rig.state(1).phase()).isEqualTo(METERED);
-        assertThat(rig.state(2).reason()).isEqualTo("ONOS has no meter id left for the switch");
+        assertThat(rig.state(2).reason()).endsWith("it has no meter id left for the switch");
+    }
+
+    @Test
+    void blamesOnosWhenItHasForgottenTheSwitchsFeatures() {
+        rig.onos.meters.featureless = true;
+        rig.limit(10);
+
+        assertThat(rig.state(1).reason()).startsWith("ONOS could not").contains("although the switch has room");
+        assertThat(rig.report().warnings()).singleElement().asString().startsWith("ONOS could not create a meter");
+    }
+
+    @Test
+    void choosesFreeIdsWhereOnosLeavesThatToApplications() {
+        rig.onos.meters.userDefinedIndex = true;
+        rig.device.maxMeters = 3;
+        rig.onos.meters.submit(DefaultMeterRequest.builder().forDevice(DEVICE).fromApp(OTHER).withIndex(2L)
+                .withBands(new MeterSetting(7_000, 600).bands()).add());
+        rig.limit(10, 20);
+        assertThat(List.of(rig.meterOf(1), rig.meterOf(2))).containsExactly(3L, 1L);
+
+        rig.withdraw(1);
+        rig.install(3);
+        rig.want(0, 20, 30);
+        rig.run(1_000);
+        assertThat(rig.meterOf(3)).isEqualTo(3);
+        assertThat(rig.storedLimits()).containsExactly(20.0, 7.0, 30.0);
+    }
+
+    @Test
+    void aStoreThatTimesOutAtCreationIsNamedAndTriedAgainSoon() {
+        rig.onos.meters.timingOut = true;
+        rig.install(1);
+        rig.want(10);
+        rig.run(100);
+        assertThat(rig.state(1).reason()).isEqualTo("ONOS could not create its meter: its meter store did not answer");
+
+        rig.onos.meters.timingOut = false;
+        rig.run(2_100);
+        assertThat(rig.held(1)).isEqualTo(10);
+    }
+
+    @Test
+    void aMeterThatPassesNothingIsLiftedUntilASettingChanges() {
+        rig.limit(10, 10);
+        for (long second = 1; second <= 3; second++) {
+            long dropped = second * 1_000_000;
+            rig.onos.tell(listener -> listener.counted(DEVICE, 1, 400 + dropped, dropped));
+            rig.onos.tell(listener -> listener.counted(DEVICE, 2, 2 * dropped, dropped));
+            rig.run(1_000);
+        }
+        rig.runPolled(10 * AUDIT);
+        assertThat(rig.device.log).containsExactly("delete rule 1", "delete meter 1");
+        assertThat(rig.state(1).phase()).isEqualTo(BLOCKED);
+        assertThat(rig.state(1).reason()).startsWith("its meter dropped every packet");
+        assertThat(rig.report().warnings()).singleElement().asString().contains("dropped every packet", "1 flow");
+
+        rig.configure(rig.settings);
+        rig.run(500);
+        assertThat(rig.held(1)).isEqualTo(10);
+    }
+
+    @Test
+    void aSlowMeterMayTakeLongToPassAPacket() {
+        rig.limit(0.001);
+        for (long second = 1; second <= 60; second++) {
+            long dropped = second * 1_000_000;
+            rig.onos.tell(listener -> listener.counted(DEVICE, 1, 400 + dropped, dropped));
+            rig.run(1_000);
+        }
+
+        assertThat(rig.state(1).phase()).isEqualTo(METERED);
+    }
+
+    @Test
+    void stopsWritingToAnIdThatHasLeftTheStore() {
+        rig.limit(10);
+        rig.storeStalled = true;
+        rig.onos.meters.purge(rig.onos.meters.getAllMeters().iterator().next());
+        rig.want(5);
+        rig.run(1_000);
+
+        assertThat(rig.device.log).containsExactly("delete rule 1");
     }
 
     @Test
@@ -185,7 +269,9 @@ class FaultsTest {
 
     @Test
     void aRestartedSwitchGetsItsLimitsBackWithoutAPoll() {
-        rig.limit(10, 20);
+        rig.limit(99, 20);
+        rig.want(10, 20);
+        rig.run(0);
         restartSwitch();
         rig.run(500);
 
@@ -202,7 +288,7 @@ class FaultsTest {
         rig.want(5, 5);
         rig.run(5_000);
         assertThat(rig.report().warnings()).singleElement().asString().contains("does not answer");
-        rig.run(SwitchReconciler.CONFIRM_MILLIS - 4_000);
+        rig.run(MeterDiff.CONFIRM_MILLIS - 4_000);
         assertThat(rig.state(2).reason()).contains("did not confirm");
 
         rig.device.resume();
@@ -218,13 +304,13 @@ class FaultsTest {
         rig.onos.meters.failing = true;
         rig.want(5);
         rig.run(2 * AUDIT);
-        assertThat(rig.held(1)).isEqualTo(10);
-        assertThat(rig.report().warnings()).singleElement().asString().contains("the meter store timed out");
+        assertThat(rig.held(1)).isEqualTo(5);
+        assertThat(rig.warnings()).singleElement().asString().contains("the meter store timed out");
 
         rig.onos.meters.failing = false;
         rig.run(3_000);
-        assertThat(rig.held(1)).isEqualTo(5);
-        assertThat(rig.report().warnings()).isEmpty();
+        assertThat(rig.storedLimits()).containsExactly(5.0);
+        assertThat(rig.warnings()).isEmpty();
     }
 
     @Test
@@ -233,7 +319,7 @@ class FaultsTest {
         rig.onos.poll();
         rig.onos.meters.featureless = true;
         rig.want(5);
-        rig.run(1_000);
+        rig.run(5_000);
         assertThat(rig.held(1)).isEqualTo(5);
 
         rig.onos.meters.featureless = false;

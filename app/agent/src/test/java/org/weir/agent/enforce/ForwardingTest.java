@@ -23,6 +23,7 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.meter.MeterId;
+import org.weir.agent.enforce.rule.Rules;
 
 /** Weir's rules never change where a packet goes. */
 class ForwardingTest {
@@ -93,12 +94,13 @@ class ForwardingTest {
     void yieldsToARuleOnePriorityAboveAndReturnsWhenItGoes() {
         rig.limit(10, 10);
         int changes = rig.changes;
-        FlowRule acl = rule(OTHER, DefaultTrafficSelector.builder().matchEthDst(MacAddress.valueOf(1)), 101, 9);
+        FlowRule acl = rule(OTHER, DefaultTrafficSelector.builder().matchEthDst(MacAddress.valueOf(1))
+                .matchVlanId(VlanId.ANY), 101, 9);
         rig.onos.rules.applyFlowRules(acl);
         rig.run(0);
         assertThat(rig.copyOf(1)).isNull();
         assertThat(rig.state(1).phase()).isEqualTo(BLOCKED);
-        assertThat(rig.state(1).reason()).contains("tie with", "priority 101");
+        assertThat(rig.state(1).reason()).contains("tie with", "of other at priority 101", "at priority 99");
         assertThat(rig.held(2)).isEqualTo(10);
         assertThat(rig.changes).isEqualTo(changes + 1);
 
@@ -133,22 +135,26 @@ class ForwardingTest {
 
     @Test
     void rulesFurtherAboveOrBelowAreNoObstacle() {
-        rig.onos.rules.applyFlowRules(rule(OTHER, to(1), 102, 9), rule(OTHER, to(1), 99, 9));
+        rig.onos.rules.applyFlowRules(rule(OTHER, to(1).matchVlanId(VlanId.ANY), 102, 9), rule(OTHER, to(1), 99, 9));
         rig.limit(10);
 
         assertThat(rig.held(1)).isEqualTo(10);
+        assertThat(rig.state(1).reason()).contains("of other at priority 102 takes some of its packets");
     }
 
     @Test
-    void ofTwoOverlappingFlowsOnePriorityApartMetersTheUpper() {
+    void aFlowWhosePacketsAHigherRuleTakesIsNotMetered() {
         rig.limit(10);
-        rig.install(2, rule(INTENTS, to(1).matchVlanId(VlanId.ANY), 101, 3));
-        rig.want(10, 5);
-        rig.run(500);
-
+        FlowRule wholePort = rule(OTHER, DefaultTrafficSelector.builder().matchInPort(PortNumber.portNumber(1)),
+                10_000, 9);
+        rig.onos.rules.applyFlowRules(wholePort);
+        rig.run(0);
         assertThat(rig.state(1).phase()).isEqualTo(BLOCKED);
-        assertThat(rig.held(2)).isEqualTo(5);
-        assertThat(rig.ownRules()).isEqualTo(1);
+        assertThat(rig.state(1).reason()).endsWith("of other at priority 10000 takes all of its packets");
+
+        rig.onos.rules.removeFlowRules(wholePort);
+        rig.run(500);
+        assertThat(rig.held(1)).isEqualTo(10);
     }
 
     @Test

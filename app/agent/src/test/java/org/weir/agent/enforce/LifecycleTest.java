@@ -9,9 +9,14 @@ import static org.weir.agent.model.MeterState.Phase.METERED;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onosproject.net.flow.FlowRule;
+import org.weir.agent.enforce.meter.MeterCalls;
+import org.weir.agent.enforce.meter.MeterSetting;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.Settings;
 
@@ -39,9 +44,51 @@ class LifecycleTest {
         rig.limit(10);
         rig.device.meters.put(1L, new MeterSetting(77, 77));
         rig.start();
+        rig.want(10);
         rig.run(500);
 
         assertThat(rig.held(1)).isEqualTo(10);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aNewMasterKeepsARateThatTheStoreHasYetToLearn(boolean knowsTheLimits) {
+        rig.limit(10);
+        rig.want(4);
+        rig.run(0);
+        rig.start();
+        if (knowsTheLimits) {
+            rig.want(4);
+        }
+        rig.run(5_000);
+
+        assertThat(rig.device.log).containsExactly("change meter 1");
+        assertThat(rig.storedLimits()).containsExactly(4.0);
+    }
+
+    @Test
+    void writesNothingWhileTheConnectionHasAnotherRole() {
+        rig.limit(10, 10);
+        rig.device.takesWrites = false;
+        rig.want(5, 0);
+        rig.run(5_000);
+        assertThat(rig.device.log).isEmpty();
+
+        rig.device.takesWrites = true;
+        rig.run(200);
+        assertThat(rig.device.log).containsExactly("change meter 1", "delete rule 2", "delete meter 2");
+    }
+
+    @Test
+    void removalReturnsWhileTheMeterStoreIsStalledAndEndsLater() {
+        rig.limit(10);
+        Semaphore store = new Semaphore(0);
+        rig.onos.meters.beforeListing = store::acquireUninterruptibly;
+        rig.removeAll();
+        assertThat(rig.device.meteredRules()).isZero();
+
+        store.release(Integer.MAX_VALUE);
+        await().until(() -> rig.onos.meters.getAllMeters().isEmpty());
     }
 
     @Test
@@ -94,7 +141,7 @@ class LifecycleTest {
         long foreign = MeterCalls.idOf(rig.addForeignMeter());
         rig.device.log.clear();
         rig.onos.offersProvider = provider;
-        remove();
+        rig.removeAll();
 
         assertThat(rig.device.log).containsExactly("delete rule 1", "delete meter 1");
         assertThat(rig.onos.meters.getAllMeters()).extracting(MeterCalls::idOf).containsExactly(foreign);
@@ -105,22 +152,30 @@ class LifecycleTest {
     void removalLeavesAnotherNodesSwitchAlone() {
         rig.limit(10);
         rig.onos.setMastered(rig.device, false);
-        remove();
+        rig.removeAll();
 
         assertThat(rig.device.log).isEmpty();
         assertThat(rig.onos.meters.getAllMeters()).hasSize(1);
     }
 
-    @Test
-    void aSwitchThatWasOfflineAtRemovalIsCleanedWhenItReturns() {
+    @ParameterizedTest
+    @CsvSource({"false, true", "true, true", "true, false"})
+    void aSwitchThatWasOfflineAtRemovalIsCleanedWhenItReturns(boolean largeCluster, boolean wasMaster) {
+        rig.onos.rules.largeCluster = largeCluster;
         rig.limit(10);
+        rig.onos.setMastered(rig.device, wasMaster);
+        rig.start();
+        rig.run(100);
         rig.onos.setOnline(rig.device, false);
-        remove();
+        FlowRule original = rig.ruleOf(1);
+        rig.catalog(1, null);
+        rig.run(100);
+        rig.removeAll();
         rig.onos.setOnline(rig.device, true);
         rig.onos.poll();
 
         assertThat(rig.device.meters).isEmpty();
-        assertThat(rig.onos.rules.getFlowEntries(DEVICE)).containsExactly(rig.onos.rules.getFlowEntry(rig.ruleOf(1)));
+        assertThat(rig.onos.rules.getFlowEntries(DEVICE)).containsExactly(rig.onos.rules.getFlowEntry(original));
     }
 
     @Test
@@ -141,10 +196,5 @@ class LifecycleTest {
 
         enforcer.removeAll();
         assertThat(rig.device.meters).isEmpty();
-    }
-
-    private void remove() {
-        rig.stop();
-        new Removal(rig.services, WEIR).run();
     }
 }

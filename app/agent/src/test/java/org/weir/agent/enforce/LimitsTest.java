@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.onosproject.net.meter.Meter;
+import org.weir.agent.enforce.meter.MeterSetting;
+import org.weir.agent.model.Limit;
 import org.weir.agent.model.Settings;
 
 /** Setting, changing and lifting limits on a healthy switch. */
@@ -61,9 +63,69 @@ class LimitsTest {
 
         assertThat(rig.device.log).containsExactly("change meter 1");
         assertThat(rig.held(1)).isEqualTo(4);
+        assertThat(rig.state(1).phase()).isEqualTo(METERED);
+
+        rig.run(3_000);
         Meter stored = rig.onos.meters.getAllMeters().iterator().next();
         assertThat(MeterSetting.of(stored).limit()).isEqualTo(4);
         assertThat(stored.referenceCount()).isEqualTo(1);
+    }
+
+    @Test
+    void ratesThatKeepChangingReachTheSwitchAtOnceAndNeverTheStore() {
+        rig.limit(10);
+        int stored = rig.onos.meters.storeWrites;
+        for (int tick = 1; tick <= 300; tick++) {
+            rig.storeStalled = tick > 100;
+            rig.want(10 + tick);
+            rig.run(0);
+            assertThat(rig.held(1)).isEqualTo(10 + tick);
+            rig.run(200);
+        }
+
+        assertThat(rig.onos.meters.storeWrites).isEqualTo(stored);
+    }
+
+    @Test
+    void storesAMeterNoMoreOftenThanOnosPollsIt() {
+        rig.limit(10);
+        int stored = rig.onos.meters.storeWrites;
+        for (int step = 1; step <= 15; step++) {
+            rig.want(10 + step);
+            rig.run(4_000);
+        }
+
+        assertThat(rig.onos.meters.storeWrites - stored).isBetween(4, 6);
+    }
+
+    @Test
+    void aLimitsOwnBurstWinsOverTheSettingAndIsAWriteByItself() {
+        rig.limit(100);
+        rig.want(List.of(new Limit.Builder().flowId("f1").rate(100).burstMillis(1).build()));
+        rig.run(0);
+
+        assertThat(rig.device.meters).containsExactly(Map.entry(1L, new MeterSetting(100_000, 1_000)));
+    }
+
+    @Test
+    void namesTheFlowOfEachMeterThatHasItsRule() {
+        rig.limit(10, 10);
+        rig.onos.meters.late = true;
+        rig.install(3);
+        rig.want(5, 0, 5);
+        rig.run(100);
+
+        assertThat(rig.flowsByMeter()).isEqualTo(Map.of(1L, "f1"));
+    }
+
+    @Test
+    void furtherBandsOfOtherMetersTakeRoom() {
+        for (int i = 0; i < 7; i++) {
+            rig.addForeignMeter(8);
+        }
+        rig.limit(5);
+
+        assertThat(rig.report().meterRoom()).isEqualTo(1_169 - 7 * (40 + 8 * 16) / 56);
     }
 
     @Test
@@ -148,7 +210,7 @@ class LimitsTest {
 
     @Test
     void aShortBurstStillLeavesABucketThatRefills() {
-        Duration burst = Duration.ofMillis(1);
+        long burst = 1;
 
         assertThat(MeterSetting.of(3333.333, burst)).isEqualTo(new MeterSetting(3_333_333, 33_334));
         assertThat(MeterSetting.of(530.001, burst)).isEqualTo(new MeterSetting(530_001, 5_301));
@@ -157,8 +219,9 @@ class LimitsTest {
 
     @Test
     void boundsRateAndBurst() {
-        Duration burst = Duration.ofMillis(500);
+        long burst = 500;
 
+        assertThat(MeterSetting.of(1e12, Long.MAX_VALUE)).isEqualTo(new MeterSetting(Integer.MAX_VALUE, 4_294_967));
         assertThat(MeterSetting.of(4.35, burst)).isEqualTo(new MeterSetting(4_350, 2_175));
         assertThat(MeterSetting.of(1e-9, burst)).isEqualTo(new MeterSetting(1, 530));
         assertThat(MeterSetting.of(10_000, burst)).isEqualTo(new MeterSetting(10_000_000, 4_294_967));

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.onlab.packet.MacAddress;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.DefaultApplicationId;
@@ -22,6 +24,8 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.meter.DefaultMeterRequest;
 import org.onosproject.net.meter.Meter;
+import org.weir.agent.enforce.meter.MeterSetting;
+import org.weir.agent.enforce.rule.Rules;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.MeterState;
@@ -29,12 +33,13 @@ import org.weir.agent.model.Settings;
 import org.weir.agent.model.SwitchReport;
 
 /** The enforcer's parts on one fake switch, run on the test's thread by a clock that the test moves. */
-final class Rig {
+public final class Rig {
 
-    static final ApplicationId WEIR = new DefaultApplicationId(7, "org.weir.app");
-    static final ApplicationId INTENTS = new DefaultApplicationId(8, "org.onosproject.net.intent");
-    static final ApplicationId OTHER = new DefaultApplicationId(9, "other");
-    static final DeviceId DEVICE = DeviceId.deviceId("of:0000000000000001");
+    public static final ApplicationId CORE = new DefaultApplicationId(1, "org.onosproject.core");
+    public static final ApplicationId WEIR = new DefaultApplicationId(7, "org.weir.app");
+    public static final ApplicationId INTENTS = new DefaultApplicationId(8, "org.onosproject.net.intent");
+    public static final ApplicationId OTHER = new DefaultApplicationId(9, "other");
+    public static final DeviceId DEVICE = DeviceId.deviceId("of:0000000000000001");
     static final long AUDIT = 30_000;
 
     final FakeOnos onos = new FakeOnos();
@@ -47,7 +52,8 @@ final class Rig {
     int changes;
 
     private final Queue<Runnable> storeCalls = new ArrayDeque<>();
-    private Context context;
+    private SwitchAccess access;
+    private Inbox inbox;
     private Reconciler reconciler;
     private Subscriptions subscriptions;
     private long now;
@@ -60,9 +66,11 @@ final class Rig {
     /** Starts a new enforcer in place of the last, which leaves everything as it is. */
     void start() {
         stop();
-        context = new Context(services, WEIR, id -> flows, () -> settings, () -> now, () -> { });
-        reconciler = new Reconciler(context, storeCalls::add, () -> changes++);
-        subscriptions = new Subscriptions(context, reconciler);
+        long origin = now;
+        access = new SwitchAccess(services, WEIR);
+        inbox = new Inbox(() -> now - origin, () -> { });
+        reconciler = new Reconciler(access, inbox, id -> flows, () -> settings, storeCalls::add, () -> changes++);
+        subscriptions = new Subscriptions(access, inbox, reconciler);
         subscriptions.open();
     }
 
@@ -73,17 +81,24 @@ final class Rig {
         storeCalls.clear();
     }
 
+    /** Stops the enforcer, and removes all that it left. */
+    void removeAll() {
+        stop();
+        access.provider = services.meterProvider().get();
+        new Removal(access, reconciler.lastFlows()).run();
+    }
+
     /** Runs the passes that fall due in so many milliseconds, without any poll by ONOS. */
     void run(long millis) {
         long end = now + millis;
         int passes = 0;
         while (true) {
             subscriptions.followServices();
-            long next = reconciler.pass();
+            long next = reconciler.pass() + now - inbox.now();
             while (!storeStalled && !storeCalls.isEmpty()) {
                 storeCalls.remove().run();
             }
-            if (reconciler.hasTasks() || next <= now) {
+            if (!inbox.isEmpty() || next <= now) {
                 assertThat(++passes).as("passes without a pause").isLessThan(1_000);
             } else if (next <= end) {
                 now = next;
@@ -104,16 +119,23 @@ final class Rig {
         run(500);
     }
 
-    static TrafficSelector.Builder to(int host) {
+    public static TrafficSelector.Builder to(int host) {
         return DefaultTrafficSelector.builder().matchInPort(PortNumber.portNumber(1))
                 .matchEthDst(MacAddress.valueOf(host));
     }
 
-    static FlowRule rule(ApplicationId app, TrafficSelector.Builder selector, int priority, int output) {
+    public static FlowRule rule(ApplicationId app, TrafficSelector.Builder selector, int priority, int output) {
         return DefaultFlowRule.builder().fromApp(app).forDevice(DEVICE).withPriority(priority).makePermanent()
                 .withSelector(selector.build())
                 .withTreatment(DefaultTrafficTreatment.builder().setOutput(PortNumber.portNumber(output)).build())
                 .build();
+    }
+
+    /** Returns one of ONOS's own rules, which send a kind of packet to the controller. */
+    public static FlowRule punt(short ethType) {
+        return DefaultFlowRule.builder().fromApp(CORE).forDevice(DEVICE).withPriority(40_000).makePermanent()
+                .withSelector(DefaultTrafficSelector.builder().matchEthType(ethType).build())
+                .withTreatment(DefaultTrafficTreatment.builder().punt().wipeDeferred().build()).build();
     }
 
     /** Installs an intent whose flow is named by a number, that of the host that it leads to. */
@@ -136,7 +158,7 @@ final class Rig {
         next.compute("f" + flow, (id, old) -> rule == null ? null : new Flow.Builder().id(id).app("test").intentKey(id)
                 .ingress(new ConnectPoint(DEVICE, PortNumber.portNumber(1))).rule(rule).build());
         flows = next;
-        context.post(() -> reconciler.at(DEVICE, SwitchReconciler::changed));
+        inbox.execute(() -> reconciler.check(DEVICE));
     }
 
     FlowRule ruleOf(int flow) {
@@ -151,8 +173,12 @@ final class Rig {
                 limits.add(Limit.of("f" + (i + 1), rates[i]));
             }
         }
+        return want(limits);
+    }
+
+    CompletableFuture<Void> want(List<Limit> limits) {
         CompletableFuture<Void> issued = new CompletableFuture<>();
-        context.post(() -> reconciler.want(Map.of(DEVICE, limits), issued));
+        inbox.execute(() -> reconciler.want(Map.of(DEVICE, limits), issued));
         return issued;
     }
 
@@ -168,12 +194,17 @@ final class Rig {
 
     void configure(Settings next) {
         settings = next;
-        context.post(reconciler::settingsChanged);
+        inbox.execute(reconciler::settingsChanged);
     }
 
     Meter addForeignMeter() {
+        return addForeignMeter(1);
+    }
+
+    Meter addForeignMeter(int bands) {
         return onos.meters.submit(DefaultMeterRequest.builder().forDevice(DEVICE).fromApp(OTHER)
-                .withBands(new MeterSetting(1, 1).bands()).add());
+                .withBands(IntStream.range(0, bands).mapToObj(band -> new MeterSetting(1 + band, 1).bands().get(0))
+                        .collect(Collectors.toList())).add());
     }
 
     /** Returns Weir's rule for a flow, as the switch has it. */
@@ -199,6 +230,16 @@ final class Rig {
 
     Map<DeviceId, SwitchReport> reports() {
         return reconciler.reports();
+    }
+
+    Map<Long, String> flowsByMeter() {
+        return reconciler.flowsByMeter(DEVICE);
+    }
+
+    /** Returns the rates that ONOS shows. */
+    List<Double> storedLimits() {
+        return onos.meters.getAllMeters().stream().map(meter -> MeterSetting.of(meter).limit())
+                .collect(Collectors.toList());
     }
 
     List<String> warnings() {

@@ -1,4 +1,4 @@
-package org.weir.agent.enforce;
+package org.weir.agent.enforce.rule;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A set of things that have a match, which finds those that overlap a rule without looking at other ports. */
-final class MatchIndex<T> {
+/** A set of things that have a rule, which finds those that overlap a rule without looking at other ports. */
+final class RuleIndex<T> {
 
-    private final Function<T, Match> matchOf;
+    private final Function<T, RuleKey> keyOf;
     private final Map<Long, Map<T, T>> byPort = new HashMap<>();
 
-    MatchIndex(Function<T, Match> matchOf) {
-        this.matchOf = matchOf;
+    RuleIndex(Function<T, RuleKey> keyOf) {
+        this.keyOf = keyOf;
     }
 
     /** Adds the item, and returns the equal one that it replaces. */
@@ -37,26 +37,26 @@ final class MatchIndex<T> {
         return all;
     }
 
-    List<T> overlapping(Match match) {
+    List<T> overlapping(RuleKey key) {
         List<T> found = new ArrayList<>();
-        long port = Match.inPortOf(match.rule());
-        if (port == Match.ANY_PORT) {
-            byPort.values().forEach(items -> collect(items, match, found));
+        long port = RuleKey.inPortOf(key.rule());
+        if (port == RuleKey.ANY_PORT) {
+            byPort.values().forEach(items -> collect(items, key, found));
         } else {
-            collect(byPort.get(port), match, found);
-            collect(byPort.get(Match.ANY_PORT), match, found);
+            collect(byPort.get(port), key, found);
+            collect(byPort.get(RuleKey.ANY_PORT), key, found);
         }
         return found;
     }
 
     private long portOf(T item) {
-        return Match.inPortOf(matchOf.apply(item).rule());
+        return RuleKey.inPortOf(keyOf.apply(item).rule());
     }
 
-    private void collect(@Nullable Map<T, T> items, Match match, List<T> found) {
+    private void collect(@Nullable Map<T, T> items, RuleKey key, List<T> found) {
         if (items != null) {
             for (T item : items.keySet()) {
-                if (matchOf.apply(item).overlaps(match)) {
+                if (keyOf.apply(item).overlaps(key)) {
                     found.add(item);
                 }
             }

@@ -1,4 +1,4 @@
-package org.weir.agent.enforce;
+package org.weir.agent.enforce.rule;
 
 import org.jspecify.annotations.Nullable;
 import org.onlab.packet.IpPrefix;
@@ -13,16 +13,18 @@ import org.onosproject.net.flow.criteria.PortCriterion;
  *
  * <p>Two are equal if ONOS's store keeps them as one entry: the same place in the table, and the same application.
  */
-final class Match {
+final class RuleKey {
 
     static final long ANY_PORT = Long.MIN_VALUE;
 
     private final FlowRule rule;
+    private final int hash;
     private long digest;
     private long digested;
 
-    Match(FlowRule rule) {
+    RuleKey(FlowRule rule) {
         this.rule = rule;
+        this.hash = Long.hashCode(rule.id().value());
         for (Criterion criterion : rule.selector().criteria()) {
             int lane = lane(criterion);
             if (lane >= 0) {
@@ -42,7 +44,7 @@ final class Match {
     }
 
     /** Tells whether one packet could match both rules in one table, whatever their priorities. */
-    boolean overlaps(Match other) {
+    boolean overlaps(RuleKey other) {
         return ((digest ^ other.digest) & digested & other.digested) == 0
                 && rule.table().equals(other.rule.table())
                 && Selectors.overlap(rule.selector(), other.rule.selector());
@@ -77,12 +79,12 @@ final class Match {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Match && rule.id().equals(((Match) other).rule.id())
-                && rule.equals(((Match) other).rule);
+        return other instanceof RuleKey && rule.id().equals(((RuleKey) other).rule.id())
+                && rule.equals(((RuleKey) other).rule);
     }
 
     @Override
     public int hashCode() {
-        return Long.hashCode(rule.id().value());
+        return hash;
     }
 }

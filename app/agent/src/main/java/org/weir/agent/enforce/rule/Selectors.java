@@ -1,4 +1,4 @@
-package org.weir.agent.enforce;
+package org.weir.agent.enforce.rule;
 
 import java.util.EnumSet;
 import java.util.Set;
@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.onlab.packet.IpPrefix;
 import org.onlab.packet.TpPort;
 import org.onlab.packet.VlanId;
+import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.criteria.Criterion;
 import org.onosproject.net.flow.criteria.EthCriterion;
@@ -15,7 +16,7 @@ import org.onosproject.net.flow.criteria.TcpPortCriterion;
 import org.onosproject.net.flow.criteria.UdpPortCriterion;
 import org.onosproject.net.flow.criteria.VlanIdCriterion;
 
-/** Tells whether one packet could match two selectors. Where it cannot tell, it says yes. */
+/** Compares the sets of packets that selectors match. */
 final class Selectors {
 
     /** Fields that match one value, so that unequal criteria exclude each other. */
@@ -31,6 +32,7 @@ final class Selectors {
     private Selectors() {
     }
 
+    /** Tells whether one packet could match both. Where it cannot tell, it says yes. */
     static boolean overlap(TrafficSelector one, TrafficSelector other) {
         for (Criterion a : one.criteria()) {
             for (Criterion b : other.criteria()) {
@@ -40,6 +42,46 @@ final class Selectors {
             }
         }
         return true;
+    }
+
+    /** Tells whether the first matches every packet of the second. Where it cannot tell, it says no. */
+    static boolean covers(TrafficSelector wide, TrafficSelector narrow) {
+        return wide.criteria().stream().allMatch(a -> narrow.criteria().stream().anyMatch(b -> admits(a, b)));
+    }
+
+    /** Returns the selector of the packets that match both of two that overlap, or null if it cannot write one. */
+    static @Nullable TrafficSelector intersection(TrafficSelector one, TrafficSelector other) {
+        TrafficSelector.Builder both = DefaultTrafficSelector.builder(one);
+        for (Criterion b : other.criteria()) {
+            Criterion a = one.criteria().stream().filter(own -> field(own.type()) == field(b.type()))
+                    .findAny().orElse(null);
+            if (a == null || (a.type() == b.type() && admits(a, b))) {
+                both.add(b);
+            } else if (!admits(b, a)) {
+                return null;
+            }
+        }
+        return both.build();
+    }
+
+    private static boolean admits(Criterion wide, Criterion narrow) {
+        if (field(wide.type()) != field(narrow.type())) {
+            return false;
+        }
+        if (wide instanceof IPCriterion) {
+            return ((IPCriterion) wide).ip().contains(((IPCriterion) narrow).ip());
+        }
+        if (wide instanceof VlanIdCriterion) {
+            return admits(((VlanIdCriterion) wide).vlanId(), ((VlanIdCriterion) narrow).vlanId());
+        }
+        Bits first = bits(wide);
+        Bits second = bits(narrow);
+        return (first == null || second == null) ? wide.equals(narrow)
+                : (first.mask & (~second.mask | (first.value ^ second.value))) == 0;
+    }
+
+    private static boolean admits(VlanId wide, VlanId narrow) {
+        return wide.equals(narrow) || (wide.equals(VlanId.ANY) && !narrow.equals(VlanId.NONE));
     }
 
     private static Criterion.Type field(Criterion.Type type) {
@@ -74,7 +116,7 @@ final class Selectors {
         if (a instanceof VlanIdCriterion) {
             VlanId first = ((VlanIdCriterion) a).vlanId();
             VlanId second = ((VlanIdCriterion) b).vlanId();
-            return !first.equals(second) && !covers(first, second) && !covers(second, first);
+            return !admits(first, second) && !admits(second, first);
         }
         Bits first = bits(a);
         Bits second = bits(b);
@@ -82,10 +124,6 @@ final class Selectors {
             return ((first.value ^ second.value) & first.mask & second.mask) != 0;
         }
         return EXACT.contains(a.type()) && !a.equals(b);
-    }
-
-    private static boolean covers(VlanId wide, VlanId narrow) {
-        return wide.equals(VlanId.ANY) && !narrow.equals(VlanId.NONE);
     }
 
     private static @Nullable Bits bits(Criterion criterion) {

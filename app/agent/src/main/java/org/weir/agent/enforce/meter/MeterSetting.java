@@ -1,8 +1,7 @@
-package org.weir.agent.enforce;
+package org.weir.agent.enforce.meter;
 
 import com.google.common.math.LongMath;
 import java.math.RoundingMode;
-import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.meter.Band;
@@ -33,13 +32,14 @@ public final class MeterSetting {
     }
 
     /** Rounds a limit in Mbit/s down, so that limits that fit an arc still do, but never to 0, which is refused. */
-    static MeterSetting of(double limit, Duration burst) {
+    public static MeterSetting of(double limit, long burstMillis) {
         long rate = Math.max(1, Math.min(MAX_RATE, (long) (limit * 1000 + 1e-6)));
-        long bucket = LongMath.divide(rate * Math.max(MIN_BURST_MILLIS, burst.toMillis()), 1000, RoundingMode.UP);
+        long bits = LongMath.saturatedMultiply(rate, Math.max(MIN_BURST_MILLIS, burstMillis));
+        long bucket = LongMath.divide(bits, 1000, RoundingMode.UP);
         return new MeterSetting(rate, Math.max(MIN_BURST, Math.min(MAX_BURST, bucket)));
     }
 
-    static MeterSetting of(Meter meter) {
+    public static MeterSetting of(Meter meter) {
         if (meter.bands().size() != 1) {
             return OTHER;
         }
@@ -47,16 +47,21 @@ public final class MeterSetting {
         return new MeterSetting(band.rate(), band.burst() == null ? 0 : band.burst());
     }
 
-    long rate() {
+    public long rate() {
         return rate;
     }
 
     /** Returns the rate in Mbit/s. */
-    double limit() {
+    public double limit() {
         return rate / 1000.0;
     }
 
-    List<Band> bands() {
+    /** Returns the time in which a meter earns the tokens for two of the largest packets. */
+    long refillMillis() {
+        return 2 * MIN_BURST * 1000 / Math.max(1, rate);
+    }
+
+    public List<Band> bands() {
         return List.of(DefaultBand.builder().ofType(Band.Type.DROP).withRate(rate).burstSize(burst).build());
     }
 
