@@ -22,7 +22,7 @@ import org.weir.agent.cluster.SampleRelay;
 import org.weir.agent.cluster.SharedState;
 import org.weir.agent.enforce.Enforcer;
 import org.weir.agent.enforce.EnforcerServices;
-import org.weir.agent.loop.Succession;
+import org.weir.agent.loop.LeaderSupervisor;
 import org.weir.agent.observe.NetworkServices;
 import org.weir.agent.observe.Observer;
 import org.weir.agent.observe.counters.CounterChannel;
@@ -45,7 +45,7 @@ final class Agent {
     private final Election election;
     private final SharedState state;
     private final Peers peers;
-    private final Succession succession;
+    private final LeaderSupervisor supervisor;
     private final LeaderRouter router;
     private final PolicySource policy;
     private final Observer observer;
@@ -59,9 +59,9 @@ final class Agent {
         election = new Election(cluster.leadership(), cluster.nodes().getLocalNode().id());
         state = new SharedState(cluster.storage(), election, storeThread);
         peers = new Peers(cluster.nodes(), cluster.messages(), election);
-        succession = new Succession(election, state, threads.create("weir-loop", 1));
-        router = new LeaderRouter(cluster.messages(), election, succession::service);
-        policy = new PolicySource(config, appId, succession::wake);
+        supervisor = new LeaderSupervisor(election, state, threads.create("weir-loop", 1));
+        router = new LeaderRouter(cluster.messages(), election, supervisor::service);
+        policy = new PolicySource(config, appId, supervisor::wake);
         observer = new Observer(network, appId, threads.create("weir-observe", 1), Clock.systemUTC());
         enforcer = new Enforcer(switches, appId, observer.catalog(), settings, this::switchesChanged);
         sampler = new Sampler(new MasteredSwitches(observer, enforcer, counters), sampleThread, Clock.systemUTC(),
@@ -79,11 +79,11 @@ final class Agent {
         run(enforcer::start, enforcer::stop);
         run(() -> state.start(enforcer::want), state::stop);
         storeThread.scheduleWithFixedDelay(state::refresh, REFRESH_SECONDS, REFRESH_SECONDS, TimeUnit.SECONDS);
-        run(() -> peers.start(node::report, succession::wake, threads.create("weir-peer", 1)), peers::stop);
+        run(() -> peers.start(node::report, supervisor::wake, threads.create("weir-peer", 1)), peers::stop);
         run(() -> relay.start(sampleThread), relay::stop);
         run(() -> sampler.start(relay::toLeader), sampler::stop);
         run(() -> router.start(threads.create("weir-call", CALL_THREADS)), router::stop);
-        run(() -> succession.start(node), election::stop);
+        run(() -> supervisor.start(node), election::stop);
     }
 
     /** Stops, and leaves on the switches and in the store what {@code farewell} says. Only the first call counts. */
@@ -91,7 +91,7 @@ final class Agent {
         if (undo.isEmpty()) {
             return;
         }
-        boolean led = succession.service() != null;
+        boolean led = supervisor.service() != null;
         while (!undo.isEmpty()) {
             attempt(undo.pop());
         }
@@ -109,18 +109,18 @@ final class Agent {
 
     void settingsChanged() {
         enforcer.settingsChanged();
-        succession.wake();
+        supervisor.wake();
     }
 
     private void networkChanged(Set<DeviceId> switches) {
         enforcer.flowsChanged(switches);
-        succession.wake();
+        supervisor.wake();
     }
 
     /** This node may just have become a master, and must not go by limits whose changes it missed. */
     private void switchesChanged() {
         state.refresh();
-        succession.wake();
+        supervisor.wake();
         peers.wakeLeader();
     }
 

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -75,6 +76,11 @@ final class LocalNode implements Node {
     @Override
     public Policy policy() {
         return policy.current();
+    }
+
+    @Override
+    public Set<DeviceId> mastered() {
+        return enforcer.reports().keySet();
     }
 
     @Override

@@ -56,7 +56,11 @@ public interface ArcInfo {
         @JsonProperty("port-config") PORT_CONFIG,
         @JsonProperty("port-speed") PORT_SPEED,
         /** Nothing gives one; the capacity reads 0. */
-        @JsonProperty("unknown") UNKNOWN
+        @JsonProperty("unknown") UNKNOWN,
+        /** The policy's {@code links}. */
+        @JsonProperty("policy") POLICY,
+        /** What the arc was seen to carry under load. */
+        @JsonProperty("learnt") LEARNT
     }
 
     /** Builds a value; {@code from} starts at a copy of another. */

@@ -16,7 +16,7 @@ public interface Cycle {
     /** When it began, in milliseconds since the epoch. */
     long timeMillis();
 
-    /** Why it ran: {@code period}, {@code change} or {@code command}. */
+    /** Why it ran: {@code period}, {@code change}, {@code traffic} or {@code command}. */
     String trigger();
 
     /** How the solve ended, as in a solution file: {@code optimal}, {@code budget} and so on. */
@@ -38,7 +38,7 @@ public interface Cycle {
     /** Flows that were given a limit. */
     int flows();
 
-    /** Limits set, changed or lifted. */
+    /** Limits set, changed or lifted; in the history, also by the cycles that were left out just before it. */
     int metersChanged();
 
     /** False if the limits were only computed: Weir was paused or in a dry run. */

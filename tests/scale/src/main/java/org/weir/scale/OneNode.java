@@ -30,8 +30,8 @@ import org.weir.agent.cluster.Election;
 import org.weir.agent.cluster.SharedState;
 import org.weir.agent.enforce.Enforcer;
 import org.weir.agent.enforce.EnforcerServices;
+import org.weir.agent.loop.LeaderService;
 import org.weir.agent.loop.Node;
-import org.weir.agent.loop.Term;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.Observation;
@@ -59,7 +59,7 @@ final class OneNode implements Node, AutoCloseable {
     private final ScheduledExecutorService storeThread = thread("weir-store");
     private final Observer observer;
     private final Enforcer enforcer;
-    private final Term term;
+    private final LeaderService term;
 
     @SuppressWarnings("unchecked") // A stub has no type parameters.
     OneNode(NetworkServices network, EnforcerServices switches, Clock clock) {
@@ -83,7 +83,7 @@ final class OneNode implements Node, AutoCloseable {
         enforcer = new Enforcer(switches, WEIR, observer.catalog(), () -> SETTINGS, () -> { });
         observer.start(enforcer::flowsChanged);
         enforcer.start();
-        term = new Term(1, this, election, state, loopThread);
+        term = new LeaderService(1, this, election, state, loopThread);
     }
 
     WeirService service() {
@@ -103,6 +103,11 @@ final class OneNode implements Node, AutoCloseable {
     @Override
     public Policy policy() {
         return Policy.none();
+    }
+
+    @Override
+    public Set<DeviceId> mastered() {
+        return enforcer.reports().keySet();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.weir.structure;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import org.junit.jupiter.api.Test;
@@ -42,15 +43,26 @@ class LayersTest {
     }
 
     @Test
-    void planningTouchesNoOnosService() {
-        noClasses().that().resideInAnyPackage("org.weir.agent.plan..", "org.weir.agent.model..").should()
+    void thePureStagesTouchNoOnosService() {
+        noClasses().that().resideInAnyPackage("org.weir.agent.model..", "org.weir.agent.index..",
+                        "org.weir.agent.estimate..", "org.weir.agent.plan..", "org.weir.agent.allocate..").should()
                 .dependOnClassesThat().haveNameMatching("org\\.onosproject\\..*(Service|Store|Registry)")
                 .check(Product.CLASSES);
     }
 
     @Test
-    void stagesMeetOnlyInTheModel() {
-        slices().matching("org.weir.agent.(observe|plan|enforce)..").should().notDependOnEachOther()
+    void eachStageKnowsOnlyThePureOnesBeforeIt() {
+        layeredArchitecture().consideringOnlyDependenciesInLayers()
+                .layer("observe").definedBy("org.weir.agent.observe..")
+                .layer("estimate").definedBy("org.weir.agent.index..", "org.weir.agent.estimate..")
+                .layer("plan").definedBy("org.weir.agent.plan..")
+                .layer("allocate").definedBy("org.weir.agent.allocate..")
+                .layer("enforce").definedBy("org.weir.agent.enforce..")
+                .whereLayer("observe").mayNotAccessAnyLayer()
+                .whereLayer("estimate").mayNotAccessAnyLayer()
+                .whereLayer("plan").mayOnlyAccessLayers("estimate")
+                .whereLayer("allocate").mayOnlyAccessLayers("estimate", "plan")
+                .whereLayer("enforce").mayNotAccessAnyLayer()
                 .check(Product.CLASSES);
     }
 

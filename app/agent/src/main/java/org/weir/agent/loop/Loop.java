@@ -1,103 +1,116 @@
 package org.weir.agent.loop;
 
-import java.util.Map;
+import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
-import org.weir.agent.cluster.Legacy;
+import org.weir.agent.allocate.Allocation;
+import org.weir.agent.estimate.Estimate;
+import org.weir.agent.estimate.Estimator;
+import org.weir.agent.index.NetworkIndex;
 import org.weir.agent.model.Observation;
+import org.weir.agent.model.Sample;
 import org.weir.agent.model.Settings;
-import org.weir.agent.plan.Allocation;
-import org.weir.agent.report.History;
+import org.weir.agent.plan.Plan;
 import org.weir.api.Cycle;
-import org.weir.api.WeirException;
 import org.weir.format.SolutionWriter;
 import org.weir.solver.Solution;
+import org.weir.solver.SolveOptions;
+import org.weir.solver.Solver;
 import org.weir.solver.WarmStart;
 
-/** One turn after another of observe, plan, solve, enforce and report. Cycles run on one thread. */
+/** Runs the stages in turn, and holds the {@link Memory} between cycles. All but {@link #last} run on one thread. */
 final class Loop {
 
     private static final double NANOS_PER_MILLI = 1e6;
 
     private final Node node;
-    private final Handover handover;
-    private final History history;
-    private final BiConsumer<Long, Map<String, Double>> priceStore;
-    private long number;
-    private WarmStart prices;
-    private Allocation memory = Allocation.none();
-    private String stage = "";
-    private volatile @Nullable Outcome last;
+    private final LimitPublisher publisher;
+    private final SampleQueue samples;
+    private Memory memory;
+    private Stage stage = Stage.OBSERVE;
+    private volatile Allocation last = Allocation.NONE;
 
-    Loop(Node node, Handover handover, History history, Legacy legacy,
-         BiConsumer<Long, Map<String, Double>> priceStore) {
+    Loop(Node node, LimitPublisher publisher, SampleQueue samples, Memory memory) {
         this.node = node;
-        this.handover = handover;
-        this.history = history;
-        this.priceStore = priceStore;
-        this.number = legacy.lastCycle();
-        this.prices = WarmStart.ofPrices(legacy.prices());
+        this.publisher = publisher;
+        this.samples = samples;
+        this.memory = memory;
     }
 
-    /**
-     * Runs one cycle.
-     *
-     * @throws WeirException if a stage threw, which the history then tells
-     */
-    Cycle run(String trigger, Settings settings, boolean cold) {
-        try {
-            Cycle cycle = turn(trigger, settings, cold ? WarmStart.none() : prices);
-            history.add(cycle);
-            return cycle;
-        } catch (RuntimeException | LinkageError | AssertionError e) {
-            if (stage.equals("plan") || stage.equals("solve")) {
-                // What was remembered may be the cause, and would then fail every cycle to come.
-                memory = Allocation.none();
-                prices = WarmStart.none();
-            }
-            throw new WeirException(WeirException.Kind.UNAVAILABLE, history.addFailure(stage, e));
+    /** Runs one cycle. If it throws, {@link #recover} must follow. */
+    Cycle cycle(String trigger, Settings settings, boolean cold) {
+        long began = System.nanoTime();
+        stage = Stage.OBSERVE;
+        Observation observation = node.observe(publisher::withSilentSwitches);
+        NetworkIndex network = memory.estimate.network().next(observation, node.policy());
+        stage = Stage.ESTIMATE;
+        Estimate estimate = Estimator.estimate(memory.estimate, network, samples.drain(), settings);
+        stage = Stage.PLAN;
+        Plan plan = Plan.of(estimate, memory.shares, settings);
+        stage = Stage.SOLVE;
+        Solution solution = solve(plan, cold ? WarmStart.none() : memory.warmStart);
+        stage = Stage.ALLOCATE;
+        Allocation allocation = Allocation.of(plan, solution);
+        stage = Stage.ENFORCE;
+        OptionalInt changes = publisher.publish(allocation.limits(), observation.switches());
+        node.samples().focus(allocation.focus());
+
+        memory = memory.after(allocation);
+        last = allocation;
+        return figures(allocation, changes).trigger(trigger)
+                .cycleMillis((double) (System.nanoTime() - began) / NANOS_PER_MILLI).build();
+    }
+
+    static Solution solve(Plan plan, WarmStart start) {
+        Settings settings = plan.settings;
+        return Solver.newton().solve(plan.problem, SolveOptions.defaults().withGap(settings.gap())
+                .withBudget(settings.budget()).withThreads(settings.threads()), start);
+    }
+
+    /** Takes the waiting samples into the estimate, and tells whether the limits still fit the traffic. */
+    boolean absorbSamples() {
+        stage = Stage.ESTIMATE;
+        List<Sample> waiting = samples.drain();
+        if (waiting.isEmpty() || memory.estimate.network() != last.plan().network) {
+            return true;
         }
+        memory = memory.with(Estimator.absorb(memory.estimate, waiting));
+        return last.fits(memory.estimate);
     }
 
-    /** Returns the outcome of the last cycle that ended, or null before the first. */
-    @Nullable Outcome last() {
+    /** Returns the stage that threw. If it was a pure one, the memory may be the cause, and is dropped. */
+    Stage recover() {
+        if (stage != Stage.OBSERVE && stage != Stage.ENFORCE) {
+            memory = memory.blank();
+        }
+        return stage;
+    }
+
+    Memory memory() {
+        return memory;
+    }
+
+    /** Returns the allocation of the last cycle that ended. */
+    Allocation last() {
         return last;
     }
 
-    private Cycle turn(String trigger, Settings settings, WarmStart start) {
-        long began = System.nanoTime();
-        stage = "observe";
-        Observation observation = node.observe(handover::withSilentSwitches);
-        stage = "plan";
-        Outcome outcome = new Outcome(observation, node.policy(), settings, memory, start, () -> stage = "solve");
-        Solution solution = outcome.solution;
-
-        stage = "enforce";
-        // An interrupt means that Weir is stopping, and that the solve was cut short.
-        OptionalInt changes = Thread.currentThread().isInterrupted() ? OptionalInt.empty()
-                : handover.publish(outcome.allocation.limits(), observation.switches());
-
-        stage = "report";
-        number++;
-        memory = outcome.allocation;
-        prices = solution.warmStart();
-        last = outcome;
-        priceStore.accept(number, prices.prices());
+    private Cycle.Builder figures(Allocation allocation, OptionalInt changes) {
+        Solution solution = allocation.solution();
         return new Cycle.Builder()
-                .number(number)
-                .timeMillis(observation.timeMillis())
-                .trigger(trigger)
+                .number(memory.cycle)
+                .timeMillis(allocation.plan().network.observation().timeMillis())
                 .status(SolutionWriter.statusName(solution.status()))
                 .utility(solution.utility())
                 .nonReliability(solution.nonReliability())
                 .gap(solution.gap())
                 .iterations(solution.iterations())
                 .solveMillis(solution.solveMillis())
-                .cycleMillis((double) (System.nanoTime() - began) / NANOS_PER_MILLI)
-                .flows(outcome.allocation.limitCount())
+                .flows(allocation.limitCount())
                 .metersChanged(changes.orElse(0))
-                .applied(changes.isPresent())
-                .build();
+                .applied(changes.isPresent());
+    }
+
+    enum Stage {
+        OBSERVE, ESTIMATE, PLAN, SOLVE, ALLOCATE, ENFORCE
     }
 }

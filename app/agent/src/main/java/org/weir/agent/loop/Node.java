@@ -2,6 +2,7 @@ package org.weir.agent.loop;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -32,6 +33,9 @@ public interface Node {
 
     /** Returns the settings in force, as they were written. */
     Map<String, String> settingTexts();
+
+    /** Returns the switches that this node masters. */
+    Set<DeviceId> mastered();
 
     FlowCatalog catalog();
 

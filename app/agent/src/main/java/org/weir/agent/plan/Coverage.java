@@ -5,16 +5,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.DeviceId;
+import org.weir.agent.estimate.Estimate;
+import org.weir.agent.index.NetworkIndex;
 import org.weir.agent.model.MeterState;
 import org.weir.agent.model.SwitchReport;
 import org.weir.agent.policy.TrafficClass;
 
 /** Which flows get a meter, how much each matters, and why the others get none. */
-final class Coverage {
-    static final Coverage NONE = new Coverage(Roster.NONE, new Usage[0], Map.of());
-
+public final class Coverage {
     /** A flow takes another's meter only if it sends this many times as much. */
     private static final double TENURE = 2;
     /** Flows that send less than this count as equally idle. */
@@ -22,52 +23,56 @@ final class Coverage {
     /** Lifts a flow with a guarantee or a cap above any flow without. */
     private static final double PROMISED = 1e9;
 
-    private final Roster roster;
-    private final Usage[] usage;
+    private final Estimate estimate;
+    private final NetworkIndex network;
     private final @Nullable String[] reasons;
     private final Map<DeviceId, Ingress> switches = new HashMap<>();
     private final Ingress[] ingress;
+    private final double[] flowsOn;
 
-    Coverage(Roster roster, Usage[] usage, Map<DeviceId, SwitchReport> reports) {
-        this.roster = roster;
-        this.usage = usage;
-        reasons = new String[usage.length];
-        ingress = new Ingress[usage.length];
-        for (int flow = 0; flow < usage.length; flow++) {
-            DeviceId device = roster.member(flow).device;
+    Coverage(Estimate estimate, LastShares last) {
+        this.estimate = estimate;
+        this.network = estimate.network();
+        Map<DeviceId, SwitchReport> reports = network.observation().switches();
+        reasons = new String[network.flowCount()];
+        ingress = new Ingress[reasons.length];
+        for (int flow = 0; flow < reasons.length; flow++) {
+            DeviceId device = network.flow(flow).device;
             Ingress at = switches.get(device);
             if (at == null) {
                 at = new Ingress(device, reports.get(device), switches.size());
                 switches.put(device, at);
             }
             ingress[flow] = at;
-            reasons[flow] = obstacle(flow, at, reports);
+            reasons[flow] = obstacle(flow, at);
             at.candidates += metered(flow) ? 1 : 0;
         }
         if (switches.values().stream().anyMatch(Ingress::crowded)) {
-            ration();
+            ration(last);
+        }
+        flowsOn = new double[network.arcs().size()];
+        for (int flow = 0; flow < reasons.length; flow++) {
+            network.flow(flow).addTo(flowsOn, metered(flow) ? 1 : 0);
         }
     }
 
-    private @Nullable String obstacle(int flow, Ingress at, Map<DeviceId, SwitchReport> reports) {
-        if (roster.classOf(flow).exempt()) {
+    private @Nullable String obstacle(int flow, Ingress at) {
+        if (network.flow(flow).trafficClass.exempt()) {
             return "its class is exempt";
         }
-        if (at.fault != null || !usage[flow].blocked()) {
+        MeterState meter = network.meter(flow);
+        if (at.fault != null || meter == null || meter.phase() != MeterState.Phase.BLOCKED) {
             return at.fault;
         }
-        SwitchReport report = reports.get(at.device);
-        MeterState meter = report == null ? null : report.meters().get(roster.member(flow).id);
-        String reason = meter == null ? null : meter.reason();
-        return reason == null ? "it cannot be metered now" : reason;
+        return Objects.requireNonNullElse(meter.reason(), "it cannot be metered now");
     }
 
-    private void ration() {
+    private void ration(LastShares last) {
         Map<Ingress, List<Integer>> rivals = new HashMap<>();
-        double[] claim = new double[usage.length];
-        for (int flow = 0; flow < usage.length; flow++) {
+        double[] claim = new double[reasons.length];
+        for (int flow = 0; flow < reasons.length; flow++) {
             if (metered(flow) && ingress[flow].crowded()) {
-                boolean incumbent = usage[flow].applied() > 0 || usage[flow].lastLimit() > 0;
+                boolean incumbent = network.applied(flow) > 0 || last.limit(network.was(flow)) > 0;
                 claim[flow] = importance(flow) * (incumbent ? TENURE : 1);
                 rivals.computeIfAbsent(ingress[flow], at -> new ArrayList<>()).add(flow);
             }
@@ -80,37 +85,42 @@ final class Coverage {
     }
 
     /** Returns a positive number that grows with the harm of leaving the flow without its limit. */
-    double importance(int flow) {
-        TrafficClass terms = roster.classOf(flow);
-        boolean promised = terms.guarantee() > 0 || roster.member(flow).reserved > 0
+    public double importance(int flow) {
+        TrafficClass terms = network.flow(flow).trafficClass;
+        boolean promised = network.flow(flow).promised > 0
                 || Double.isFinite(terms.cap()) || Double.isFinite(terms.totalCap());
-        return Math.max(QUIET, usage[flow].peak()) * (promised ? PROMISED : 1);
+        return Math.max(QUIET, estimate.flow(flow).level()) * (promised ? PROMISED : 1);
     }
 
-    boolean metered(int flow) {
+    public boolean metered(int flow) {
         return reasons[flow] == null;
     }
 
+    /** Counts the metered flows on an arc. */
+    double flowsOn(int arc) {
+        return flowsOn[arc];
+    }
+
     /** Returns why the flow gets no meter, or null if it gets one. */
-    @Nullable String reason(int flow) {
+    public @Nullable String reason(int flow) {
         return reasons[flow];
     }
 
-    Ingress ingress(int flow) {
+    public Ingress ingress(int flow) {
         return ingress[flow];
     }
 
-    List<Ingress> switches() {
+    public List<Ingress> switches() {
         List<Ingress> inOrder = new ArrayList<>(switches.values());
         inOrder.sort(Comparator.comparingInt(at -> at.number));
         return inOrder;
     }
 
     /** A switch at which flows enter. */
-    static final class Ingress {
-        final DeviceId device;
-        final int number;
-        final int room;
+    public static final class Ingress {
+        public final DeviceId device;
+        public final int number;
+        public final int room;
         private final @Nullable String fault;
         private int candidates;
 
@@ -121,12 +131,12 @@ final class Coverage {
             fault = report == null ? device + " is offline, or its master does not answer" : report.fault();
         }
 
-        boolean crowded() {
+        public boolean crowded() {
             return candidates > room;
         }
 
         /** Counts the flows that would be metered if there were room. */
-        int candidates() {
+        public int candidates() {
             return candidates;
         }
     }

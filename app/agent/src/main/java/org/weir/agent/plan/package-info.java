@@ -1,5 +1,2 @@
-/**
- * Turns an observation and a policy into a problem, and its solution into limits. Pure: what a cycle must remember
- * travels in the {@link org.weir.agent.plan.Allocation} that it hands to the next. Rates are in Mbit/s.
- */
+/** The plan stage: from an estimate and the policy to a problem. It is pure, and remembers nothing. */
 package org.weir.agent.plan;

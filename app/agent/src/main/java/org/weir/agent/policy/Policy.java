@@ -18,9 +18,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Flow;
 
-/** The operator's classes of flows and unreliable links. Immutable. */
+/** The operator's classes of flows, and what is special about some links. Immutable. */
 public final class Policy {
     private static final int MOST_CLASSES = 1000;
     private static final int DEEPEST = 16;
@@ -29,9 +30,9 @@ public final class Policy {
     private static final Policy NONE = new Policy(List.of(), Map.of());
 
     private final List<TrafficClass> classes;
-    private final Map<String, LinkRisk> links;
+    private final Map<String, LinkPolicy> links;
 
-    private Policy(List<TrafficClass> classes, Map<String, LinkRisk> links) {
+    private Policy(List<TrafficClass> classes, Map<String, LinkPolicy> links) {
         this.classes = List.copyOf(classes);
         this.links = Collections.unmodifiableMap(links);
     }
@@ -70,9 +71,26 @@ public final class Policy {
         return classes;
     }
 
-    /** Returns the unreliable arcs by id, in lower case. */
-    public Map<String, LinkRisk> links() {
+    /** Returns the arcs that it names, by id, in lower case. */
+    public Map<String, LinkPolicy> links() {
         return links;
+    }
+
+    /** Returns what it says of an arc. */
+    public LinkPolicy link(ArcId arc) {
+        return links.isEmpty() ? LinkPolicy.NONE : links.getOrDefault(key(arc), LinkPolicy.NONE);
+    }
+
+    /** Returns this policy with other capacities for some arcs. */
+    public Policy withCapacities(Map<ArcId, Double> capacities) {
+        Map<String, LinkPolicy> changed = new LinkedHashMap<>(links);
+        capacities.forEach((arc, capacity) -> changed.put(key(arc), link(arc).withCapacity(capacity)));
+        return new Policy(classes, changed);
+    }
+
+    /** Returns the name under which {@link #links()} would list the arc. */
+    public static String key(ArcId arc) {
+        return arc.toString().toLowerCase(Locale.ROOT);
     }
 
     /** Returns the place in {@link #classes()} of the first class that matches, or the number of classes. */
@@ -126,15 +144,15 @@ public final class Policy {
         return classes;
     }
 
-    private static Map<String, LinkRisk> readLinks(Field object) {
-        Map<String, LinkRisk> links = new LinkedHashMap<>();
+    private static Map<String, LinkPolicy> readLinks(Field object) {
+        Map<String, LinkPolicy> links = new LinkedHashMap<>();
         object.members().forEach((key, value) -> {
             String name = key.strip().toLowerCase(Locale.ROOT);
             if (name.length() > Field.LONGEST_TEXT || CharMatcher.javaIsoControl().matchesAnyOf(name)
                     || !ARC_NAME.matcher(name).matches()) {
                 throw value.refuse("is not an arc such as of:0000000000000001/3-of:0000000000000002/3");
             }
-            if (links.put(name, LinkRisk.read(value)) != null) {
+            if (links.put(name, LinkPolicy.read(value)) != null) {
                 throw value.refuse("an earlier entry names the same arc");
             }
         });

@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 
 /** Reads and writes rates as people do. */
 public final class Rates {
+    /** Below 8 kbit/s, not even one full frame a second would pass. */
+    static final double LEAST = 0.008;
+
     /** A petabit a second: above any link, and far from where sums overflow. */
     private static final double GREATEST = 1e9;
     private static final int LONGEST = 40;

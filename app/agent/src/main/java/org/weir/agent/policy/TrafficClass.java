@@ -10,12 +10,10 @@ public final class TrafficClass {
     /** Takes the flows that no class of the policy matches. */
     public static final TrafficClass DEFAULT = new TrafficClass();
 
-    /** Below 8 kbit/s, not even one full frame a second would pass. */
-    private static final double LEAST_CAP = 0.008;
     private static final double LEAST_WEIGHT = 1e-3;
     private static final double GREATEST_WEIGHT = 1e6;
-    private static final List<String> FIELDS =
-            List.of("name", "match", "weight", "sharedWeight", "utility", "guarantee", "cap", "totalCap", "exempt");
+    private static final List<String> FIELDS = List.of("name", "match", "weight", "sharedWeight", "utility",
+            "guarantee", "reserved", "cap", "totalCap", "exempt");
     private static final List<String> TERMS = FIELDS.subList(FIELDS.indexOf("weight"), FIELDS.indexOf("exempt"));
 
     private final String name;
@@ -24,6 +22,7 @@ public final class TrafficClass {
     private final boolean sharedWeight;
     private final Utility utility;
     private final double guarantee;
+    private final boolean reserved;
     private final double cap;
     private final double totalCap;
     private final boolean exempt;
@@ -35,6 +34,7 @@ public final class TrafficClass {
         sharedWeight = false;
         utility = Utility.log(1);
         guarantee = 0;
+        reserved = false;
         cap = Double.POSITIVE_INFINITY;
         totalCap = Double.POSITIVE_INFINITY;
         exempt = false;
@@ -47,6 +47,7 @@ public final class TrafficClass {
         sharedWeight = json.get("sharedWeight").flag();
         utility = Utilities.read(json.get("utility"), weight);
         guarantee = json.get("guarantee").rate(0);
+        reserved = json.get("reserved").flag();
         cap = readCap(json.get("cap"), guarantee);
         totalCap = readCap(json.get("totalCap"), guarantee);
         exempt = json.get("exempt").flag();
@@ -64,8 +65,8 @@ public final class TrafficClass {
 
     private static double readCap(Field field, double guarantee) {
         double cap = field.rate(Double.POSITIVE_INFINITY);
-        if (cap < LEAST_CAP) {
-            throw field.refuse(Rates.format(cap) + " would cut flows off; the least is " + Rates.format(LEAST_CAP));
+        if (cap < Rates.LEAST) {
+            throw field.refuse(Rates.format(cap) + " would cut flows off; the least is " + Rates.format(Rates.LEAST));
         }
         if (cap < guarantee) {
             throw field.refuse(Rates.format(cap) + " is below the guarantee of " + Rates.format(guarantee));
@@ -99,6 +100,11 @@ public final class TrafficClass {
     /** Returns each flow's guarantee, or 0. */
     public double guarantee() {
         return guarantee;
+    }
+
+    /** Tells whether its flows' guarantees are kept free while they are unused, and not lent. */
+    public boolean reserved() {
+        return reserved;
     }
 
     /** Returns each flow's cap, or infinity. */

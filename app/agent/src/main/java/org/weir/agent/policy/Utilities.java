@@ -10,13 +10,8 @@ import org.weir.solver.utility.Family;
 import org.weir.solver.utility.Parameter;
 
 /** Reads a class's utility, in the fields that its family declares. */
-public final class Utilities {
+final class Utilities {
     private Utilities() {
-    }
-
-    /** Returns the rate, up to infinity, that a flow would take at a price if nothing else bound it. */
-    public static double rateAt(Utility utility, double price) {
-        return utility.rateAt(price);
     }
 
     /** Returns u(n·x) / n, under which n flows take at any price what one would take under u. */

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
+import org.weir.agent.allocate.Allocation;
+import org.weir.agent.allocate.Share;
 import org.weir.agent.model.SwitchReport;
-import org.weir.agent.plan.Allocation;
-import org.weir.agent.plan.Share;
 import org.weir.api.ArcInfo;
 import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
@@ -84,7 +84,7 @@ public final class AllocationReport {
     private List<FlowRow> rows() {
         List<FlowRow> rows = new ArrayList<>();
         allocation.shares().forEach(share -> rows.add(FlowRow.of(share, switches)));
-        allocation.skipped().forEach(intent -> rows.add(FlowRow.of(intent)));
+        allocation.plan().network.observation().skipped().forEach(intent -> rows.add(FlowRow.of(intent)));
         return rows;
     }
 }

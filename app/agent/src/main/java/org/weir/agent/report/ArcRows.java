@@ -2,9 +2,8 @@ package org.weir.agent.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.weir.agent.model.Arc;
-import org.weir.agent.plan.Allocation;
-import org.weir.agent.plan.ArcUse;
+import org.weir.agent.allocate.Allocation;
+import org.weir.agent.allocate.ArcUse;
 import org.weir.api.ArcInfo;
 import org.weir.api.Page;
 import org.weir.api.Query;
@@ -30,10 +29,9 @@ final class ArcRows {
     }
 
     private static ArcInfo info(ArcUse use) {
-        Arc arc = use.arc();
-        return new ArcInfo.Builder().id(arc.id().toString()).src(arc.id().from()).dst(arc.id().to())
-                .capacity(arc.capacity()).capacitySource(arc.capacitySource()).unmetered(use.unmetered())
-                .load(use.load()).measured(arc.carried().known() ? arc.carried().rate() : null).flows(use.flows())
+        return new ArcInfo.Builder().id(use.id().toString()).src(use.id().from()).dst(use.id().to())
+                .capacity(use.capacity()).capacitySource(use.estimate().capacitySource()).unmetered(use.others())
+                .load(use.load()).measured(use.estimate().carried()).flows(use.flows())
                 .price(use.scarcityPrice() + use.riskPrice()).riskPrice(use.riskPrice())
                 .nonReliability(use.nonReliability()).targetLoad(use.targetLoad() < 1 ? use.targetLoad() : null)
                 .risk(use.risk()).build();

@@ -3,7 +3,7 @@ package org.weir.agent.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.weir.agent.plan.Allocation;
+import org.weir.agent.allocate.Allocation;
 import org.weir.api.FlowChange;
 import org.weir.api.Page;
 import org.weir.api.Query;

@@ -8,10 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.weir.agent.plan.Allocation;
-import org.weir.agent.plan.ArcUse;
-import org.weir.agent.plan.Share;
+import org.weir.agent.allocate.Allocation;
+import org.weir.agent.allocate.ArcUse;
+import org.weir.agent.allocate.Share;
 import org.weir.agent.policy.TrafficClass;
+import org.weir.api.ArcInfo.CapacitySource;
 import org.weir.api.Explanation;
 import org.weir.api.FlowInfo;
 import org.weir.solver.Utility;
@@ -47,7 +48,9 @@ final class Explainer {
             sayClass(share);
             sayDemand(share);
             sayGuarantee(share);
-            sayBound(share);
+            if (!sayLoss(share) || share.bound() != Share.Bound.DEMAND) {
+                sayBound(share);
+            }
             sayBottleneck(share);
             sayPrice(share);
         }
@@ -58,9 +61,8 @@ final class Explainer {
         if (info.className() != null) {
             text.add("It is in class " + info.className() + ".");
         }
-        text.add(share.measured()
-                ? "It sends " + format(share.passed()) + ", which is taken off the capacity of its arcs."
-                : "Once its traffic is measured, that is taken off the capacity of its arcs.");
+        text.add((share.traffic().measured() ? "It sends " + format(share.traffic().passed())
+                : "Its traffic is not measured yet") + ". Metered flows make way for it, up to its fair share.");
     }
 
     private void sayLimit(Share share) {
@@ -103,8 +105,9 @@ final class Explainer {
     }
 
     private void sayDemand(Share share) {
-        String sends = share.measured() ? "It sends " + format(share.offered()) : "Its traffic is not measured yet";
-        if (!allocation.followsDemand()) {
+        String sends = share.traffic().measured() ? "It sends " + format(share.traffic().offered())
+                : "Its traffic is not measured yet";
+        if (!allocation.plan().settings.followDemand()) {
             text.add(sends + "; shares are fixed, so its demand plays no part.");
         } else if (Double.isFinite(share.demand())) {
             text.add(sends + ", and its demand is taken as " + format(share.demand()) + ".");
@@ -118,16 +121,26 @@ final class Explainer {
             return;
         }
         String source = share.trafficClass().guarantee() >= share.promised() ? "class" : "intent";
-        String promise = "Its " + source + " guarantees it " + format(share.promised());
+        String promise = "Its " + source + " guarantees it " + format(share.promised())
+                + (share.trafficClass().reserved() ? ", kept free while it is unused" : "");
         if (share.guarantee() > (1 - NOTICEABLE) * share.promised()) {
             text.add(promise + ".");
             return;
         }
         String where = share.path().stream().min(Comparator.comparingDouble(ArcUse::guaranteesKept))
-                .filter(arc -> arc.guaranteesKept() < 1).map(arc -> "on " + arc.arc().id())
+                .filter(arc -> arc.guaranteesKept() < 1).map(arc -> "on " + arc.id())
                 .orElse("in its class's total cap");
         text.add(promise + ", shrunk to " + format(share.guarantee()) + " because the guarantees " + where
                 + " do not fit.");
+    }
+
+    /** Returns whether an arc of its path keeps losing packets, so that the flow cannot be called satisfied. */
+    private boolean sayLoss(Share share) {
+        List<ArcUse> losing = share.path().stream().filter(arc -> arc.estimate().loss() > 0)
+                .collect(Collectors.toList());
+        losing.forEach(arc -> text.add(arc.id() + " loses " + Math.round(100 * arc.estimate().loss())
+                + "% of what the meters let through."));
+        return !losing.isEmpty();
     }
 
     private void sayBound(Share share) {
@@ -168,11 +181,12 @@ final class Explainer {
         if (arc == null) {
             return;
         }
-        text.add("Its bottleneck is " + arc.arc().id() + ", where " + format(arc.load()) + " of "
-                + format(arc.arc().capacity()) + " is allotted"
-                + (arc.unmetered() > 0 ? " and unmetered traffic takes " + format(arc.unmetered()) : "") + ".");
+        text.add("Its bottleneck is " + arc.id() + ", where " + format(arc.load()) + " of "
+                + (arc.estimate().capacitySource() == CapacitySource.LEARNT ? "a learnt " : "")
+                + format(arc.capacity()) + " is allotted"
+                + (arc.others() > 0 ? " and unmetered traffic takes " + format(arc.others()) : "") + ".");
         List<Share> rivals = allocation.shares().stream()
-                .filter(other -> other.flow().path().contains(arc.arc().id()) && !other.flow().id().equals(row.id()))
+                .filter(other -> other.flow().path().contains(arc.id()) && !other.flow().id().equals(row.id()))
                 .sorted(Comparator.comparingDouble(Explainer::takes).reversed()).limit(MOST_RIVALS)
                 .collect(Collectors.toList());
         rivals.forEach(rival -> explanation.addSharedWith(rival.flow().id()));
@@ -183,14 +197,14 @@ final class Explainer {
     }
 
     private static double takes(Share share) {
-        return share.metered() ? share.rate() : share.passed();
+        return share.metered() ? share.rate() : share.traffic().passed();
     }
 
     private void sayPrice(Share share) {
         double scarcity = share.path().stream().mapToDouble(ArcUse::scarcityPrice).sum();
         double risk = share.path().stream().mapToDouble(ArcUse::riskPrice).sum();
         explanation.scarcityPrice(scarcity).riskPrice(risk);
-        share.path().stream().filter(arc -> arc.risk() != null).forEach(arc -> text.add(arc.arc().id()
+        share.path().stream().filter(arc -> arc.risk() != null).forEach(arc -> text.add(arc.id()
                 + " counts as unreliable because " + arc.risk()
                 + (arc.targetLoad() < 1 ? ", and is kept near " + Math.round(100 * arc.targetLoad()) + "%." : ".")));
         if (scarcity + risk > 0) {

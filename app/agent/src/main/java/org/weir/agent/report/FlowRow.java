@@ -7,14 +7,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onlab.packet.IpPrefix;
 import org.onosproject.net.DeviceId;
+import org.weir.agent.allocate.ArcUse;
+import org.weir.agent.allocate.Share;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Endpoint;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.MeterState;
 import org.weir.agent.model.SkippedIntent;
 import org.weir.agent.model.SwitchReport;
-import org.weir.agent.plan.ArcUse;
-import org.weir.agent.plan.Share;
 import org.weir.api.FlowInfo;
 import org.weir.api.FlowInfo.State;
 import org.weir.api.Query;
@@ -145,12 +145,12 @@ final class FlowRow {
     }
 
     private @Nullable Double measured() {
-        return share != null && share.measured() ? share.passed() : null;
+        return share != null && share.traffic().measured() ? share.traffic().passed() : null;
     }
 
     private @Nullable String bottleneck() {
         ArcUse arc = share == null ? null : share.bottleneck();
-        return arc == null ? null : arc.arc().id().toString();
+        return arc == null ? null : arc.id().toString();
     }
 
     private @Nullable Double ifMetered(ToDoubleFunction<Share> figure) {

@@ -1,8 +1,10 @@
 package org.weir.agent.report;
 
 import com.google.common.collect.EvictingQueue;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -10,7 +12,7 @@ import org.slf4j.LoggerFactory;
 import org.weir.api.Cycle;
 import org.weir.api.Status;
 
-/** The log line of each cycle, the latest cycles' figures, and the totals of all. */
+/** The log lines, the latest cycles' figures, and the totals of all. */
 public final class History {
 
     /** More than an hour at the default period. */
@@ -25,15 +27,34 @@ public final class History {
     private long failedCycles;
     private long budgetStops;
     private long meterChanges;
+    private int unlistedChanges;
+    private long listedMillis;
 
-    public synchronized void add(Cycle cycle) {
-        LOG.info("{}", line(cycle));
-        latest.add(cycle);
+    /** Goes on from earlier leaders' cycles. The totals start afresh. */
+    public History(List<Cycle> earlier) {
+        latest.addAll(earlier);
+    }
+
+    /**
+     * Counts a cycle, and returns the entry that the history and the log got for it. Traffic can cause several cycles a
+     * second, so those get one only a period after the last, which then has the changes of all.
+     */
+    public synchronized Optional<Cycle> add(Cycle cycle, Duration period) {
         last = cycle;
         failure = null;
         cycles++;
         budgetStops += cycle.status().equals("budget") ? 1 : 0;
         meterChanges += cycle.metersChanged();
+        unlistedChanges += cycle.metersChanged();
+        if (cycle.trigger().equals("traffic") && Math.abs(cycle.timeMillis() - listedMillis) < period.toMillis()) {
+            return Optional.empty();
+        }
+        Cycle listed = new Cycle.Builder().from(cycle).metersChanged(unlistedChanges).build();
+        unlistedChanges = 0;
+        listedMillis = cycle.timeMillis();
+        LOG.info("{}", line(listed));
+        latest.add(listed);
+        return Optional.of(listed);
     }
 
     /** Records a cycle that threw, and returns what an operator is told until one succeeds. */

@@ -1,12 +1,10 @@
 package org.weir.agent.settings;
 
 import com.google.common.collect.ImmutableMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.onosproject.cfg.ComponentConfigService;
 import org.onosproject.cfg.ConfigProperty;
@@ -18,25 +16,10 @@ import org.weir.agent.model.Settings;
 public final class SettingsSource implements Supplier<Settings> {
 
     private static final Logger LOG = LoggerFactory.getLogger(SettingsSource.class);
-    private static final Map<String, BiConsumer<Settings.Builder, String>> READERS =
-            ImmutableMap.<String, BiConsumer<Settings.Builder, String>>builder()
-                    .put("period", (to, text) -> to.period(Values.duration(text, "100ms", "1h")))
-                    .put("budget", (to, text) -> to.budget(Values.budget(text)))
-                    .put("gap", (to, text) -> to.gap(Values.number(text, 1e-12, 0.5)))
-                    .put("threads", (to, text) -> to.threads(Values.integer(text, 1, 2)))
-                    .put("maxNonReliability", (to, text) -> to.maxNonReliability(Values.level(text)))
-                    .put("burst", (to, text) -> to.burst(Values.duration(text, "1ms", "10s")))
-                    .put("changeThreshold", (to, text) -> to.changeThreshold(Values.number(text, 0, 0.5)))
-                    .put("writesPerSecond", (to, text) -> to.writesPerSecond(Values.integer(text, 1, 1000)))
-                    .put("followDemand", (to, text) -> to.followDemand(Values.flag(text)))
-                    .put("learnRisk", (to, text) -> to.learnRisk(Values.flag(text)))
-                    .put("riskHalfLife", (to, text) -> to.riskHalfLife(Values.duration(text, "1s", "24h")))
-                    .put("dryRun", (to, text) -> to.dryRun(Values.flag(text)))
-                    .build();
 
     private final ComponentConfigService config;
     private final String component;
-    private final Map<String, String> defaults = new HashMap<>();
+    private final Map<String, String> defaults = new TreeMap<>();
     private final Map<String, String> texts = new LinkedHashMap<>();
     private final Map<String, String> refusals = new LinkedHashMap<>();
     private volatile Settings settings = Settings.DEFAULTS;
@@ -46,17 +29,17 @@ public final class SettingsSource implements Supplier<Settings> {
         this.config = config;
         this.component = component;
         config.getProperties(component).forEach(property -> defaults.put(property.name(), property.defaultValue()));
-        READERS.keySet().forEach(name -> texts.put(name, Objects.requireNonNull(defaults.get(name), name)));
+        texts.putAll(defaults);
     }
 
     /** Takes the component's properties. Each bad one leaves its setting as it was. */
     public synchronized void update(Map<String, ?> properties) {
         Settings.Builder next = new Settings.Builder().from(settings);
-        READERS.forEach((name, reader) -> {
+        defaults.forEach((name, byDefault) -> {
             Object given = properties.get(name);
-            String text = String.valueOf(given != null ? given : defaults.get(name)).strip();
+            String text = String.valueOf(given != null ? given : byDefault).strip();
             try {
-                reader.accept(next, text);
+                SettingDefinition.named(name).set(next, text);
                 if (!text.equals(texts.put(name, text))) {
                     refusals.remove(name);
                 }

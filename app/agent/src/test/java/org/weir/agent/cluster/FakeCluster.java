@@ -39,11 +39,14 @@ public final class FakeCluster {
     private final Map<NodeId, Map<MessageSubject, UnaryOperator<byte[]>>> handlers = new HashMap<>();
     private final Map<NodeId, Leader> leaderSeenBy = new HashMap<>();
     private long version;
+    private long elections;
 
     @SuppressWarnings("unchecked")
     public FakeCluster() {
         ConsistentMap<String, byte[]> map = mock(ConsistentMap.class);
         when(map.entrySet()).thenReturn(entries.entrySet());
+        when(map.keySet()).thenReturn(entries.keySet());
+        when(map.remove(any())).thenAnswer(call -> entries.remove(call.<String>getArgument(0)));
         doAnswer(call -> listeners.add(call.getArgument(0))).when(map).addListener(any(), any());
         when(map.computeIf(any(), any(), any())).thenAnswer(call -> {
             String key = call.getArgument(0);
@@ -70,8 +73,9 @@ public final class FakeCluster {
 
     /** Tells these nodes, and no others, of a new leader. */
     public void elect(String leader, long term, String... told) {
+        elections++;
         for (String node : told) {
-            leaderSeenBy.put(NodeId.nodeId(node), new Leader(NodeId.nodeId(leader), term, 0));
+            leaderSeenBy.put(NodeId.nodeId(node), new Leader(NodeId.nodeId(leader), term, elections));
         }
     }
 

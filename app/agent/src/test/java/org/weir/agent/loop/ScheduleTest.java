@@ -71,6 +71,18 @@ class ScheduleTest {
         assertThat(cycles).containsExactly("change@50", "change@1050", "period@2050");
     }
 
+    @Test
+    void trafficGetsACycleAtOnceButOnlyAFifthOfTheThread() {
+        duringCycle = () -> now += TimeUnit.MILLISECONDS.toNanos(100);
+        runUntil(1000);
+        schedule.wakeForTraffic();
+        runUntil(1200);
+        schedule.wakeForTraffic();
+        runUntil(7000);
+
+        assertThat(cycles).containsExactly("traffic@1000", "traffic@1500", "period@6500");
+    }
+
     private void runUntil(long millis) {
         long end = TimeUnit.MILLISECONDS.toNanos(millis);
         while (!due.isEmpty() && due.firstKey() <= end) {

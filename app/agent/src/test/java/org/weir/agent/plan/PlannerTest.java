@@ -12,9 +12,14 @@ import org.awaitility.Awaitility;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
+import org.weir.agent.allocate.Allocation;
+import org.weir.agent.allocate.ArcUse;
+import org.weir.agent.allocate.Share;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.Limit;
+import org.weir.agent.model.MeterSample;
 import org.weir.agent.model.MeterState;
+import org.weir.agent.model.Sample;
 import org.weir.agent.model.SwitchReport;
 import org.weir.api.ArcInfo.CapacitySource;
 import org.weir.solver.Solution;
@@ -105,7 +110,10 @@ class PlannerTest {
         scene.set(settings -> settings.followDemand(true)).flows("greedy", "modest");
         scene.meters.put("greedy", new MeterState.Builder().phase(MeterState.Phase.METERED).limit(16.7).build());
         scene.meters.put("modest", new MeterState.Builder().phase(MeterState.Phase.METERED).limit(10.2).build());
-        scene.sends("greedy", 40).sends("modest", 3).cycle();
+        scene.samples.add(new Sample.Builder().device(device(0)).endMillis(scene.now).spanMillis(200)
+                .putMeters("greedy", MeterSample.of(40, 23.3, 16.7, 200))
+                .putMeters("modest", MeterSample.of(3, 0, 10.2, 200)).build());
+        scene.cycle();
 
         assertThat(scene.limit("greedy")).isEqualTo(16.7);
         assertThat(scene.limit("modest")).isEqualTo(10.2);
@@ -144,12 +152,12 @@ class PlannerTest {
     }
 
     @Test
-    void unmeteredTrafficNeverTakesAWholeArc() {
+    void noFlowIsSlowedForUnmeteredTrafficThatTakesAllItCan() {
         scene.flows("flood", "other").classes("{'name': 'e', 'match': {'intentKey': 'flood'}, 'exempt': true}");
-        scene.sends("flood", 500).cycle();
+        scene.sends("flood", 50).cycle();
 
-        assertLimit("other", 2);
-        assertThat(scene.allocation.warnings()).containsExactly("Unmetered traffic of 20 Mbit/s fills " + link(0));
+        assertLimit("other", 20);
+        assertThat(scene.allocation.warnings()).containsExactly("Unmetered traffic of 50 Mbit/s fills " + link(0));
     }
 
     @Test
@@ -198,13 +206,13 @@ class PlannerTest {
     @Test
     void anAllocationLetsGoOfItsPredecessor() {
         scene.flows("a", "b").firstLink("{'targetLoad': 0.5}").cycle();
-        WeakReference<Object> roster = new WeakReference<>(scene.allocation.inputs.roster);
-        WeakReference<Object> usage = new WeakReference<>(scene.allocation.inputs.usage[0]);
+        WeakReference<Object> network = new WeakReference<>(scene.allocation.plan().network);
+        WeakReference<Object> estimate = new WeakReference<>(scene.estimate);
         scene.cycle();
 
         Awaitility.await().until(() -> {
             System.gc();
-            return roster.get() == null && usage.get() == null;
+            return network.get() == null && estimate.get() == null;
         });
     }
 
@@ -222,10 +230,10 @@ class PlannerTest {
             row.flows.remove("f" + random.nextInt(60));
             row.changeArc(link(0), arc -> arc.capacity(19 + 2 * random.nextDouble()));
             Plan plan = row.plan();
-            Solution stopped = Solver.newton().solve(plan.problem(),
+            Solution stopped = Solver.newton().solve(plan.problem,
                     SolveOptions.defaults().withBudget(Duration.ofNanos(1)), WarmStart.none());
             assertThat(stopped.status()).isNotEqualTo(Status.INFEASIBLE);
-            assertWithinArcs(plan.allocate(stopped));
+            assertWithinArcs(Allocation.of(plan, stopped));
             assertWithinArcs(row.cycle().allocation);
         }
     }
@@ -233,8 +241,8 @@ class PlannerTest {
     private static void assertWithinArcs(Allocation allocation) {
         assertThat(allocation.shares()).allMatch(share -> share.limit() >= Math.max(0.05, share.guarantee() - 0.001));
         for (ArcUse use : allocation.arcs()) {
-            assertThat(allocation.shares().stream().filter(share -> share.flow().path().contains(use.arc().id()))
-                    .mapToDouble(Share::limit).sum()).isLessThanOrEqualTo(use.arc().capacity() + 1e-6);
+            assertThat(allocation.shares().stream().filter(share -> share.flow().path().contains(use.id()))
+                    .mapToDouble(Share::limit).sum()).isLessThanOrEqualTo(use.capacity() + 1e-6);
         }
     }
 }

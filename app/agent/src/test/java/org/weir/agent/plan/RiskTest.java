@@ -7,6 +7,7 @@ import static org.weir.agent.plan.Scene.link;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.weir.agent.allocate.Share;
 import org.weir.agent.model.Arc;
 
 class RiskTest {

@@ -14,12 +14,20 @@ import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
+import org.weir.agent.allocate.Allocation;
+import org.weir.agent.allocate.ArcUse;
+import org.weir.agent.allocate.Share;
+import org.weir.agent.estimate.Estimate;
+import org.weir.agent.estimate.Estimator;
+import org.weir.agent.estimate.StoredEstimate;
+import org.weir.agent.index.NetworkIndex;
 import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Endpoint;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.MeterState;
 import org.weir.agent.model.Observation;
+import org.weir.agent.model.Sample;
 import org.weir.agent.model.Settings;
 import org.weir.agent.model.SkippedIntent;
 import org.weir.agent.model.SwitchReport;
@@ -28,7 +36,6 @@ import org.weir.agent.policy.Policy;
 import org.weir.api.ArcInfo.CapacitySource;
 import org.weir.solver.SolveOptions;
 import org.weir.solver.Solver;
-import org.weir.solver.WarmStart;
 
 /** Switches in a row, on which cycles run with the real solver. Each flow has hosts of its own, on 1 Gbit/s links. */
 public final class Scene {
@@ -40,7 +47,9 @@ public final class Scene {
     public final List<SkippedIntent> skipped = new ArrayList<>();
     public Policy policy = Policy.none();
     public Settings settings = Settings.DEFAULTS;
-    public Allocation allocation = Allocation.none();
+    public Allocation allocation = Allocation.NONE;
+    public Estimate estimate = Estimate.from(StoredEstimate.none());
+    public final List<Sample> samples = new ArrayList<>();
     public long now = 1_000_000;
 
     private int hosts;
@@ -118,7 +127,7 @@ public final class Scene {
     }
 
     /** Returns a path between two new hosts. */
-    List<ArcId> path(int from, int to) {
+    public List<ArcId> path(int from, int to) {
         hosts++;
         List<ArcId> path = new ArrayList<>();
         path.add(addArc(ArcId.fromEdge(port(from, 10 + hosts)), 1000));
@@ -155,14 +164,24 @@ public final class Scene {
         Observation.Builder observation = new Observation.Builder().timeMillis(now).arcs(arcs.values())
                 .flows(flows.values()).skipped(skipped).switches(reports());
         flows.keySet().forEach(id -> observation.addOffered(offered.getOrDefault(id, Traffic.UNKNOWN)));
-        return Planner.plan(observation.build(), policy, settings, allocation);
+        NetworkIndex network = estimate.network().next(observation.build(), policy);
+        return Plan.of(Estimator.estimate(estimate, network, samples, settings), allocation.asLastShares(), settings);
     }
 
     /** Runs a cycle that changes no meter. */
     public Allocation dryCycle() {
         Plan plan = plan();
-        allocation = plan.allocate(Solver.newton().solve(plan.problem(), SolveOptions.defaults(), WarmStart.none()));
+        allocation = Allocation.of(plan, Solver.newton().solve(plan.problem, SolveOptions.defaults(),
+                allocation.solution().warmStart()));
+        estimate = plan.estimate;
+        samples.clear();
         return allocation;
+    }
+
+    /** Takes in samples between cycles, and tells whether the limits still fit. */
+    public boolean absorb(List<Sample> later) {
+        estimate = Estimator.absorb(estimate, later);
+        return allocation.fits(estimate);
     }
 
     /** Runs a cycle and sets the meters. */
@@ -183,6 +202,6 @@ public final class Scene {
     }
 
     public ArcUse use(ArcId id) {
-        return allocation.arcs().stream().filter(use -> use.arc().id().equals(id)).findAny().orElseThrow();
+        return allocation.arcs().stream().filter(use -> use.id().equals(id)).findAny().orElseThrow();
     }
 }

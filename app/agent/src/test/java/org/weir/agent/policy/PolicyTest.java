@@ -80,8 +80,8 @@ class PolicyTest {
     void sharersTogetherTakeWhatOneFlowWould(String utility) {
         TrafficClass shared = only("'utility': " + utility);
 
-        assertThat(4 * Utilities.rateAt(shared.utility(4), 0.3))
-                .isCloseTo(Utilities.rateAt(shared.utility(1), 0.3), withinPercentage(1e-9));
+        assertThat(4 * shared.utility(4).rateAt(0.3))
+                .isCloseTo(shared.utility(1).rateAt(0.3), withinPercentage(1e-9));
     }
 
     @ParameterizedTest

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.weir.agent.allocate.Allocation;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.SkippedIntent;
-import org.weir.agent.plan.Allocation;
 import org.weir.agent.plan.Scene;
 import org.weir.api.ArcInfo;
 import org.weir.api.Explanation;
@@ -135,10 +135,10 @@ class AllocationReportTest {
 
     @Test
     void isEmptyBeforeTheFirstCycle() {
-        AllocationReport none = new AllocationReport(Allocation.none(), Map.of());
+        AllocationReport none = new AllocationReport(Allocation.NONE, Map.of());
 
         assertThat(none.flows(ALL).items()).isEmpty();
         assertThat(none.arcs(ALL).items()).isEmpty();
-        assertThat(Allocation.none().limits()).isEmpty();
+        assertThat(Allocation.NONE.limits()).isEmpty();
     }
 }

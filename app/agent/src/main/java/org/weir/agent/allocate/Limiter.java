@@ -1,0 +1,129 @@
+package org.weir.agent.allocate;
+
+import org.weir.agent.index.IndexedFlow;
+import org.weir.agent.plan.FlowBounds;
+import org.weir.agent.plan.Plan;
+
+/**
+ * Turns rates into limits. A flow that wants more than its rate is limited to it. Any other is limited to the share
+ * that it would get if it wanted more, so that it has that share the moment it wakes.
+ */
+final class Limiter {
+    /** A limit that its flow is far from using may be this many thresholds out of date. */
+    private static final double UNUSED_LIMIT_THRESHOLDS = 3;
+    /** The overload that skipped changes may cause when following demand; with fixed shares, rounding alone. */
+    private static final double OVERLOAD = 0.006;
+    private static final double ROUNDING = 1e-12;
+    private static final double PRICE_ERROR = 1.05;
+
+    private final Plan plan;
+    private final Congestion congestion;
+    private final FlowBounds bounds;
+
+    Limiter(Plan plan, Congestion congestion) {
+        this.plan = plan;
+        this.congestion = congestion;
+        this.bounds = plan.bounds;
+    }
+
+    /** Returns each flow's limit, or 0 if it is not metered. */
+    double[] limits() {
+        double[] ideal = new double[plan.network.flowCount()];
+        for (int flow = 0; flow < ideal.length; flow++) {
+            ideal[flow] = plan.coverage.metered(flow) ? Math.max(bounds.assured(flow), ideal(flow)) : 0;
+        }
+        TotalCaps.fit(plan, congestion, ideal);
+        double[] limits = new double[ideal.length];
+        double[] expectedLoad = new double[plan.network.arcs().size()];
+        boolean stale = false;
+        for (int flow = 0; flow < limits.length; flow++) {
+            if (ideal[flow] > 0) {
+                ideal[flow] = inWholeKilobits(ideal[flow]);
+                limits[flow] = steady(flow, ideal[flow]);
+                stale |= limits[flow] > ideal[flow];
+                for (int arc : plan.network.flow(flow).arcs) {
+                    expectedLoad[arc] += fillsLimit(flow, arc) ? limits[flow] : congestion.rate(flow);
+                }
+            }
+        }
+        for (int flow = 0; flow < limits.length && stale; flow++) {
+            if (limits[flow] > ideal[flow] && overloads(flow, expectedLoad)) {
+                limits[flow] = ideal[flow];
+            }
+        }
+        return limits;
+    }
+
+    /** Rounds down as a meter does, but not for the last bit a second that a solve leaves, and never to 0. */
+    private static double inWholeKilobits(double rate) {
+        return Math.max(1, Math.floor(rate * 1000 + 0.001)) / 1000;
+    }
+
+    private double ideal(int flow) {
+        IndexedFlow indexed = plan.network.flow(flow);
+        double cap = Math.min(FlowBounds.UNBOUNDED, indexed.trafficClass.cap());
+        double applied = plan.network.applied(flow);
+        if (!congestion.feasible() && applied > 0) {
+            return Math.min(cap, applied);
+        }
+        double rate = congestion.rate(flow);
+        int bottleneck = congestion.bottleneck(flow);
+        boolean unbounded = !Double.isFinite(bounds.demand(flow));
+        if (congestion.feasible() && congestion.held(flow) && (unbounded || pricedOut(flow))) {
+            return rate;
+        }
+        double ceiling = indexed.least(plan.costs.ceilings(), cap);
+        return Math.max(rate, bottleneck < 0 ? ceiling : Math.min(ceiling, shareIfHungry(flow, bottleneck)));
+    }
+
+    /** Tells a flow that the price holds below its demand from one that an unfinished solve left a little short. */
+    private boolean pricedOut(int flow) {
+        return congestion.bottleneck(flow) >= 0
+                && bounds.utility(flow).marginal(bounds.max(flow)) <= PRICE_ERROR * congestion.pathPrice(flow);
+    }
+
+    /**
+     * At today's price the flow would take b, but by taking more it raises the price. Among log flows on one
+     * bottleneck, of which those that want more have H, it ends with exactly (H + its rate)·b / (b + H).
+     */
+    private double shareIfHungry(int flow, int bottleneck) {
+        double atPrice = bounds.utility(flow).rateAt(congestion.pathPrice(flow));
+        double yielding = congestion.heldLoad(bottleneck);
+        return yielding > 0 ? (yielding + congestion.rate(flow)) / (1 + yielding / atPrice) : atPrice;
+    }
+
+    /** Prefers the limit that is on the switch, and then the one that was last asked for, if it is near enough. */
+    private double steady(int flow, double ideal) {
+        double applied = plan.network.applied(flow);
+        if (nearEnough(flow, applied, ideal)) {
+            return applied;
+        }
+        double asked = plan.last.limit(plan.network.was(flow));
+        return nearEnough(flow, asked, ideal) ? asked : ideal;
+    }
+
+    private boolean nearEnough(int flow, double old, double ideal) {
+        double threshold = plan.settings.changeThreshold();
+        if (!congestion.held(flow) && old >= congestion.rate(flow)) {
+            threshold *= UNUSED_LIMIT_THRESHOLDS;
+        }
+        return old > 0 && Math.abs(ideal - old) <= threshold * old && old <= plan.network.flow(flow).trafficClass.cap()
+                && old >= inWholeKilobits(bounds.assured(flow));
+    }
+
+    /** A total cap must hold even if all of its flows wake at once. */
+    private boolean fillsLimit(int flow, int arc) {
+        return congestion.held(flow) || plan.network.arcs().isPool(arc);
+    }
+
+    private boolean overloads(int flow, double[] expectedLoad) {
+        for (int arc : plan.network.flow(flow).arcs) {
+            boolean strict = !plan.settings.followDemand() || plan.network.arcs().isPool(arc);
+            double most = (1 + (strict ? ROUNDING : OVERLOAD)) * plan.room.allottable(arc);
+            if (fillsLimit(flow, arc) && expectedLoad[arc] > most) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,66 @@
+package org.weir.agent.estimate;
+
+/**
+ * Whether a flow is a flood: one that goes on sending whatever its meter drops. Such a flow shows what it wants, and
+ * needs no large bucket, which it would only empty into the link at each rewrite. Immutable.
+ */
+final class Flooding {
+    static final Flooding NO = new Flooding(false, 0, Long.MAX_VALUE, 0);
+
+    /** TCP loses this much only in bursts. */
+    private static final double HEAVY_LOSS = 0.2;
+    /** A lighter loss counts if the flow's rate does not stir under it. */
+    private static final double LIGHT_LOSS = 0.02;
+    private static final double STILL = 0.04;
+    private static final double FILLS = 0.9;
+    private static final long PROOF_MILLIS = 800;
+    /** A flow that a small bucket harmed is spared one for this long. */
+    private static final long PARDON_MILLIS = 60_000;
+
+    private final boolean flood;
+    /** What it offered when the evidence for a flood began. */
+    private final double rate;
+    /** Since when the readings have spoken against the verdict; the far future if the last one did not. */
+    private final long doubtedSince;
+    private final long sparedUntil;
+
+    private Flooding(boolean flood, double rate, long doubtedSince, long sparedUntil) {
+        this.flood = flood;
+        this.rate = rate;
+        this.doubtedSince = doubtedSince;
+        this.sparedUntil = sparedUntil;
+    }
+
+    /** Returns the verdict on a flow that an earlier leader knew as a flood. */
+    static Flooding at(double rate) {
+        return new Flooding(true, rate, Long.MAX_VALUE, 0);
+    }
+
+    Flooding next(Reading reading) {
+        boolean doubting = doubtedSince != Long.MAX_VALUE;
+        if (!(flood ? fallsShort(reading) : floods(reading, doubting))) {
+            return doubting ? new Flooding(flood, rate, Long.MAX_VALUE, sparedUntil) : this;
+        }
+        long since = Math.min(doubtedSince, reading.endMillis - reading.spanMillis);
+        double from = flood || doubting ? rate : reading.offered;
+        if (reading.endMillis - since < PROOF_MILLIS) {
+            return new Flooding(flood, from, since, sparedUntil);
+        }
+        boolean harmed = flood && reading.dropped > 0;
+        return new Flooding(!flood, from, Long.MAX_VALUE, harmed ? reading.endMillis + PARDON_MILLIS : sparedUntil);
+    }
+
+    private boolean floods(Reading reading, boolean doubting) {
+        boolean still = !doubting || Math.abs(reading.offered - rate) <= STILL * rate + reading.grain();
+        return reading.ofMeter && reading.endMillis >= sparedUntil
+                && reading.dropped > (still ? LIGHT_LOSS : HEAVY_LOSS) * reading.offered;
+    }
+
+    private boolean fallsShort(Reading reading) {
+        return !reading.ofMeter || reading.passed() + reading.grain() < FILLS * Math.min(rate, reading.limit);
+    }
+
+    boolean flood() {
+        return flood;
+    }
+}

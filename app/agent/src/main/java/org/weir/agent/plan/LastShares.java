@@ -1,0 +1,37 @@
+package org.weir.agent.plan;
+
+import java.util.Set;
+
+/** What the last cycle gave each flow, by that cycle's numbers. A negative number stands for a new flow. Immutable. */
+public final class LastShares {
+    public static final LastShares NONE = new LastShares(new double[0], new double[0], Set.of());
+
+    private final double[] limits;
+    private final double[] heldRates;
+    private final Set<String> fullArcs;
+
+    /**
+     * Keeps the arrays, which must not change afterwards.
+     *
+     * @param heldRates each flow's rate if that was less than its demand, and else infinity
+     * @param fullArcs the names of the arcs and pools whose scarcity had a price
+     */
+    public LastShares(double[] limits, double[] heldRates, Set<String> fullArcs) {
+        this.limits = limits;
+        this.heldRates = heldRates;
+        this.fullArcs = Set.copyOf(fullArcs);
+    }
+
+    /** Returns the limit that the flow was given, or 0. A paused or dry run does not apply that. */
+    public double limit(int was) {
+        return was < 0 || was >= limits.length ? 0 : limits[was];
+    }
+
+    double heldRate(int was) {
+        return was < 0 || was >= heldRates.length ? Double.POSITIVE_INFINITY : heldRates[was];
+    }
+
+    boolean wasFull(String arc) {
+        return fullArcs.contains(arc);
+    }
+}
