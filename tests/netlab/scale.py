@@ -2,6 +2,8 @@
 
 import argparse
 import itertools
+import os
+import re
 import sys
 import time
 from collections import Counter
@@ -18,6 +20,9 @@ from netlab.spec import Spec  # noqa: E402
 from netlab.waiting import wait_until  # noqa: E402
 
 _TARGET_SECONDS = 60
+_TARGET_CORES = 0.1
+# Linux cuts a thread's name to 15 characters.
+_READING_THREADS = ("weir-sample", "onos-of-worker", "onos-of-dispatc")
 _PATIENCE = 600
 _QUIET_CYCLES = 6
 _FIRST_PORT = 10000
@@ -49,7 +54,9 @@ def _run(lab: Lab, count: int) -> None:
 
     say("Listening to the switches")
     settled = limited + _seconds_until(lambda: _is_settled(lab), "the limits to settle")
+    began, busy = time.monotonic(), _reading_seconds(lab)
     quiet = _listen(lab, lambda: None)
+    cores = (_reading_seconds(lab) - busy) / (time.monotonic() - began)
     changed = _listen(lab, lambda: lab.weir.set_policy(
         {"classes": [{"name": "one", "match": {"intentKey": "scale-0"}, "cap": "10 kbit/s"}]}))
 
@@ -70,6 +77,7 @@ def _run(lab: Lab, count: int) -> None:
     print(f"activation to all limited            {restored:6.1f} s   {_verdict(restored <= _TARGET_SECONDS)}")
     print(f"messages in {_QUIET_CYCLES} unchanged cycles       {_tally(quiet)}   "
           f"{_verdict(not quiet[_MESSAGES[0]] + quiet[_MESSAGES[1]])}")
+    print(f"cores that read the switches then    {cores:6.3f}     {_verdict(cores < _TARGET_CORES)}")
     print(f"messages after capping one intent    {_tally(changed)}")
     print(f"store timeouts in ONOS's log         {lab.onos.log().count('StorageException$Timeout'):6d}")
 
@@ -111,6 +119,14 @@ def _listen(lab: Lab, act: Callable[[], None]) -> Counter[str]:
     wait_until(lambda: int(lab.weir.status()["cycles"]) >= int(last), "the cycles to pass", every=1)
     lab.stop_processes()
     return Counter({message: sum(snoop.output.count(message) for snoop in snoops) for message in _MESSAGES})
+
+
+def _reading_seconds(lab: Lab) -> float:
+    """The processor time of the threads that ask, parse and sample. They also carry all of ONOS's own OpenFlow."""
+    threads = re.findall(r"\((.*)\) (.*)", lab.on("onos", "cat /proc/[0-9]*/task/*/stat").output)
+    ticks = sum(int(field) for name, fields in threads if name.startswith(_READING_THREADS)
+                for field in fields.split()[11:13])
+    return ticks / os.sysconf("SC_CLK_TCK")
 
 
 def _tally(messages: Counter[str]) -> str:
