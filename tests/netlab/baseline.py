@@ -8,23 +8,11 @@ from netlab.controller import weir
 from netlab.lab import Lab
 from netlab.waiting import eventually
 
-_POLLS = {
-    # Meters keep ONOS's slow poll: not depending on it is one of Weir's promises.
-    "org.onosproject.provider.of.flow.impl.OpenFlowRuleProvider": "flowPollFrequency",
-    "org.onosproject.provider.of.device.impl.OpenFlowDeviceProvider": "portStatsPollFrequency",
-}
-_WEIR_SETTINGS = {"period": "1s", "followDemand": False, "learnRisk": False}
 _CORE = "org.onosproject.core"
 
 
-def set_polls(lab: Lab, seconds: int) -> None:
-    """Sets how often ONOS polls rules and ports."""
-    for component, setting in _POLLS.items():
-        lab.onos.configure(component, **{setting: seconds})
-
-
 class Baseline:
-    """No intents, no traffic, no policy and no meters; every link, switch and node up; quick polls and fixed shares."""
+    """No intents, no traffic, no policy and no meters; every link, switch and node up; the default settings."""
 
     def __init__(self, lab: Lab) -> None:
         self._lab = lab
@@ -83,9 +71,6 @@ class Baseline:
     def _restore_settings(self) -> None:
         onos, saved = self._lab.onos, self._lab.sandbox.folder / "settings.json"
         if not saved.exists():
-            set_polls(self._lab, 1)
-            if self._lab.spec.weir:
-                self._lab.weir.configure(**_WEIR_SETTINGS)
             saved.write_text(json.dumps(onos.rest.get("configuration")))
         present = onos.rest.get("configuration")
         for component, wanted in json.loads(saved.read_text()).items():

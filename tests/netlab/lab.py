@@ -29,6 +29,7 @@ from netlab.progress import say
 from netlab.spec import Spec
 from netlab.traffic.ping import Ping
 from netlab.traffic.streams import Stream
+from netlab.traffic.timetable import flood
 from netlab.waiting import eventually
 
 
@@ -116,6 +117,10 @@ class Lab:
 
     def udp(self, source: str, destination: str, mbps: float, port: int | None = None, dscp: int = 0) -> Stream:
         return Stream(self.spawn, self.hosts[source], self.hosts[destination], mbps, 1, port, dscp)
+
+    def saturate(self, *pairs: tuple[str, str], mbps: float = 22) -> list[Process]:
+        """Floods from each source to its destination, so that the flows want more than their shares."""
+        return [flood(self.spawn, self.hosts[source], self.hosts[destination], mbps) for source, destination in pairs]
 
     def ping(self, source: str, destination: str) -> Ping:
         return Ping(self.spawn, self.hosts[source], self.hosts[destination])

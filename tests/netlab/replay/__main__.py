@@ -15,7 +15,7 @@ def main() -> int:
     parser.add_argument("--steps", type=int, choices=range(1, 37), default=5, metavar="N",
                         help="how many sets of demands (default: %(default)s)")
     parser.add_argument("--period", type=int, choices=range(1, 61), default=5, metavar="SECONDS",
-                        help="of Weir's cycles and ONOS's polls (default: %(default)s)")
+                        help="of the records, and Weir's period (default: %(default)s)")
     source = parser.add_mutually_exclusive_group()
     source.add_argument("--seed", type=int, default=1, help="draws the demands (default: %(default)s)")
     source.add_argument("--matrices", type=Path, metavar="FILE",

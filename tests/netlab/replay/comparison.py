@@ -7,7 +7,6 @@ import tempfile
 from pathlib import Path
 from statistics import fmean
 
-from netlab.baseline import set_polls
 from netlab.lab import Lab
 from netlab.network import abilene
 from netlab.progress import say
@@ -26,14 +25,13 @@ _STATIC_PERIOD_SECONDS = 1
 _MODES: dict[str, dict[str, bool]] = {
     "no Weir": {"dryRun": True, "followDemand": False},
     "fixed shares": {"dryRun": False, "followDemand": False},
-    "demand-aware": {"dryRun": False, "followDemand": True},
+    "default": {"dryRun": False, "followDemand": True},
 }
 
 
 def run(series: list[list[float]], period_seconds: int) -> None:
     steps = [[mbps * _DEMAND_SCALE for mbps in row] for row in series]
     with Lab.start("replay", Spec(topo=f"abilene,{_LINK_MBPS}")) as lab:
-        set_polls(lab, period_seconds)
         lab.weir.configure(period=f"{period_seconds}s", **_MODES["no Weir"])
         paths = _add_intents(lab)
         best = _best_in_hindsight(paths, steps)

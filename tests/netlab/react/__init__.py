@@ -1,0 +1,1 @@
+"""How quickly and how harmlessly Weir follows traffic on one link."""
