@@ -16,6 +16,8 @@
         <!-- The last release of onos-core-dist that can be fetched. -->
         <onos.stores.version>2.4.0</onos.stores.version>
         <openflowj.version>3.2.1.onos</openflowj.version>
+        <!-- ONOS's serializers reach into the JDK. -->
+        <argLine>--add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
     </properties>
 
     <dependencies>
@@ -84,6 +86,19 @@
             <artifactId>org.osgi.service.component.annotations</artifactId>
             <version>1.4.0</version>
             <scope>provided</scope>
+        </dependency>
+        <dependency>
+            <groupId>org.onosproject</groupId>
+            <artifactId>onos-api</artifactId>
+            <version>${onos.version}</version>
+            <classifier>tests</classifier>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
+            <groupId>org.mockito</groupId>
+            <artifactId>mockito-core</artifactId>
+            <version>5.24.0</version>
+            <scope>test</scope>
         </dependency>
     </dependencies>
 

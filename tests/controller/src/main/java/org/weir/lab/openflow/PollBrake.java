@@ -1,65 +1,37 @@
 package org.weir.lab.openflow;
 
-/**
- * Holds back one switch's rule polls when an ONOS release would: during and for a while after a burst of rule changes,
- * and while the last poll is unanswered.
- */
+/** Holds back one switch's rule polls after a rush of changes, and while the switch owes a reply. */
 final class PollBrake {
-    private static final int HISTORY_SECONDS = 60;
-    private static final int BURST_SECONDS = 2;
+    /** Changes in one second. ONOS's threshold moves between 50 and 500; the lab's stays in between. */
+    private static final int RUSH = 150;
     private static final int CALM_SECONDS = 15;
-    private static final double NEVER_A_BURST_PER_SECOND = 50;
-    private static final double ALWAYS_A_BURST_PER_SECOND = 500;
-    private static final int POLLS_TO_AWAIT_REPLY = 5;
+    private static final int POLLS_TO_AWAIT_A_REPLY = 5;
 
-    private final int[] changesBySecond = new int[HISTORY_SECONDS];
-    private int second;
-    private int pollsToSkip;
-    private boolean paused;
+    private int changesThisSecond;
+    private int secondsToWait;
+    private int pollsToWait;
 
     synchronized void recordChanges(int count) {
-        changesBySecond[second % HISTORY_SECONDS] += count;
+        changesThisSecond += count;
     }
 
-    /** Ends the present second. */
+    /** Ends a second. */
     synchronized void tick() {
-        if (inBurst()) {
-            paused = true;
-        } else if (rate(CALM_SECONDS) < rate(HISTORY_SECONDS)) {
-            paused = false;
-        }
-        second++;
-        changesBySecond[second % HISTORY_SECONDS] = 0;
-    }
-
-    /** Whether a poll that is due may be sent. If so, its reply is awaited. */
-    synchronized boolean admitPoll() {
-        if (pollsToSkip > 0) {
-            pollsToSkip--;
-            return false;
-        }
-        if (paused || inBurst()) {
-            return false;
-        }
-        pollsToSkip = POLLS_TO_AWAIT_REPLY;
-        return true;
+        secondsToWait = changesThisSecond > RUSH ? CALM_SECONDS : Math.max(0, secondsToWait - 1);
+        changesThisSecond = 0;
     }
 
     synchronized void replied() {
-        pollsToSkip = 0;
+        pollsToWait = 0;
     }
 
-    private boolean inBurst() {
-        double threshold = Math.min(2 * rate(HISTORY_SECONDS), ALWAYS_A_BURST_PER_SECOND);
-        return rate(BURST_SECONDS) > Math.max(threshold, NEVER_A_BURST_PER_SECOND);
-    }
-
-    private double rate(int seconds) {
-        int known = Math.min(seconds, second + 1);
-        double sum = 0;
-        for (int age = 0; age < known; age++) {
-            sum += changesBySecond[(second - age) % HISTORY_SECONDS];
+    /** Tells whether the poll that is due may go out, and if so counts it as sent. */
+    synchronized boolean admitPoll() {
+        if (secondsToWait > 0) {
+            return false;
         }
-        return sum / known;
+        boolean admitted = pollsToWait == 0;
+        pollsToWait = admitted ? POLLS_TO_AWAIT_A_REPLY : pollsToWait - 1;
+        return admitted;
     }
 }

@@ -1,20 +1,18 @@
 package org.weir.lab.stores;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.stream.Collectors.toList;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toUnmodifiableList;
 
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.meter.Band;
-import org.onosproject.net.meter.DefaultBand;
-import org.onosproject.net.meter.DefaultMeter;
 import org.onosproject.net.meter.Meter;
 import org.onosproject.net.meter.MeterCellId;
 import org.onosproject.net.meter.MeterEvent;
@@ -29,11 +27,9 @@ import org.onosproject.net.meter.MeterStore;
 import org.onosproject.net.meter.MeterStoreDelegate;
 import org.onosproject.net.meter.MeterStoreResult;
 import org.onosproject.store.AbstractStore;
-import org.onosproject.store.serializers.KryoNamespaces;
 import org.onosproject.store.service.ConsistentMap;
 import org.onosproject.store.service.MapEvent;
 import org.onosproject.store.service.MapEventListener;
-import org.onosproject.store.service.Serializer;
 import org.onosproject.store.service.StorageException;
 import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.Versioned;
@@ -43,97 +39,63 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /**
- * OpenFlow meters in one Raft map. It costs what an ONOS release's store costs: a blocking write for each change and
- * for each polled meter, and a read of the whole map to list one switch's meters.
+ * OpenFlow meters, in one consistent map. Each call is one write, and each node turns the writes that it hears into
+ * events and into answers to its own requests. {@code LabMeterStoreTest} has the behaviour as a table.
  */
 @Component(immediate = true, service = MeterStore.class)
 public final class LabMeterStore extends AbstractStore<MeterEvent, MeterStoreDelegate> implements MeterStore {
-    private final Map<MeterKey, CompletableFuture<MeterStoreResult>> awaited = new ConcurrentHashMap<>();
-    private final MapEventListener<MeterKey, Entry> listener = this::changed;
-    private final ConsistentMap<MeterKey, Entry> entries;
+    private final ConsistentMap<MeterKey, StoredMeter> meters;
     private final MeterIds ids;
-    private volatile boolean callersChooseIds;
+    private final Map<MeterKey, CompletableFuture<MeterStoreResult>> unanswered = new ConcurrentHashMap<>();
+    private final MapEventListener<MeterKey, StoredMeter> listener = this::heard;
+    private volatile boolean applicationsChooseIds;
 
     @Activate
     public LabMeterStore(@Reference StorageService storage) {
         ids = new MeterIds(storage);
-        entries = storage.<MeterKey, Entry>consistentMapBuilder()
+        meters = storage.<MeterKey, StoredMeter>consistentMapBuilder()
                 .withName("lab-meters")
-                .withSerializer(Serializer.using(KryoNamespaces.API, MeterKey.class, Entry.class, DefaultMeter.class,
-                        DefaultBand.class, Band.Type.class, Meter.Unit.class, MeterState.class, MeterFailReason.class))
+                .withSerializer(StoredMeter.SERIALIZER)
                 .build();
-        entries.addListener(listener);
+        meters.addListener(listener);
     }
 
     @Deactivate
     void deactivate() {
-        entries.removeListener(listener);
+        meters.removeListener(listener);
     }
 
     @Override
     public CompletableFuture<MeterStoreResult> addOrUpdateMeter(Meter meter) {
-        checkArgument(ids.isOffered(meter.deviceId(), id(meter).id()), "Meter index is not valid");
-        return await(meter, key -> entries.compute(key, (k, old) -> new Entry((DefaultMeter) meter, null)));
+        MeterCellId id = meter.meterCellId();
+        checkArgument(id instanceof MeterId && ids.isOffered(meter.deviceId(), ((MeterId) id).id()),
+                "%s is not known to have a meter %s", meter.deviceId(), id);
+        return request(keyOf(meter), () -> meters.compute(keyOf(meter), (key, old) -> StoredMeter.of(meter)));
     }
 
     @Override
     public CompletableFuture<MeterStoreResult> deleteMeter(Meter meter) {
-        return await(meter, key -> {
-            Versioned<Entry> marked = entries.computeIfPresent(key, (k, entry) -> {
-                entry.meter.setState(MeterState.PENDING_REMOVE);
-                return entry;
-            });
-            if (marked == null) {
-                answer(key, MeterStoreResult.success());
+        return request(keyOf(meter), () -> {
+            if (meters.computeIfPresent(keyOf(meter), (key, stored) -> stored.withdrawn()) == null) {
+                answer(keyOf(meter), MeterStoreResult.success());
             }
         });
     }
 
     @Override
-    public @Nullable Meter updateMeterState(Meter polled) {
-        return meterOf(entries.computeIfPresent(key(polled), (key, entry) -> {
-            DefaultMeter stored = entry.meter;
-            if (stored.state() == MeterState.PENDING_ADD) {
-                stored.setState(polled.state());
-            }
-            stored.setLife(polled.life());
-            stored.setReferenceCount(polled.referenceCount());
-            stored.setProcessedBytes(polled.bytesSeen());
-            stored.setProcessedPackets(polled.packetsSeen());
-            return new Entry(stored, null);
-        }));
+    public @Nullable Meter updateMeterState(Meter listed) {
+        return meterIn(meters.computeIfPresent(keyOf(listed), (key, stored) -> stored.listed(listed)));
     }
 
     @Override
     public void failedMeter(MeterOperation operation, MeterFailReason reason) {
-        entries.computeIfPresent(key(operation.meter()), (key, entry) -> new Entry(entry.meter, reason));
-    }
-
-    @Override
-    public @Nullable Meter getMeter(MeterKey key) {
-        return meterOf(entries.get(key));
-    }
-
-    @Override
-    public Collection<Meter> getAllMeters() {
-        return entries.values().stream().<Meter>map(entry -> entry.value().meter).collect(toList());
-    }
-
-    @Override
-    public Collection<Meter> getAllMeters(DeviceId device) {
-        return getAllMeters().stream().filter(meter -> meter.deviceId().equals(device)).collect(toList());
-    }
-
-    /** Ignores the device, as ONOS 2.5.6 and 2.7.0 do. */
-    @Override
-    public Collection<Meter> getAllMeters(DeviceId device, MeterScope scope) {
-        return scope.isGlobal() ? getAllMeters() : List.of();
+        meters.computeIfPresent(keyOf(operation.meter()), (key, stored) -> stored.refused(reason));
     }
 
     @Override
     public void purgeMeter(Meter meter) {
-        if (entries.remove(key(meter)) != null) {
-            free(meter.deviceId(), id(meter));
+        if (meters.remove(keyOf(meter)) != null) {
+            ids.free(meter.deviceId(), (MeterId) meter.meterCellId());
         }
     }
 
@@ -144,18 +106,38 @@ public final class LabMeterStore extends AbstractStore<MeterEvent, MeterStoreDel
 
     @Override
     public void purgeMeters(DeviceId device, ApplicationId app) {
-        getAllMeters(device).stream().filter(meter -> meter.appId().equals(app)).forEach(this::purgeMeter);
+        select(meter -> device.equals(meter.deviceId()) && app.equals(meter.appId())).forEach(this::purgeMeter);
+    }
+
+    @Override
+    public @Nullable Meter getMeter(MeterKey key) {
+        return meterIn(meters.get(key));
+    }
+
+    @Override
+    public Collection<Meter> getAllMeters() {
+        return select(meter -> true);
+    }
+
+    @Override
+    public Collection<Meter> getAllMeters(DeviceId device) {
+        return select(meter -> device.equals(meter.deviceId()));
+    }
+
+    /** ONOS's releases ignore the device here. */
+    @Override
+    public Collection<Meter> getAllMeters(DeviceId device, MeterScope scope) {
+        return select(meter -> scope.isGlobal());
     }
 
     @Override
     public MeterStoreResult storeMeterFeatures(MeterFeatures features) {
-        ids.connected(features.deviceId(), features.endIndex());
-        return MeterStoreResult.success();
+        return storeMeterFeatures(List.of(features));
     }
 
     @Override
     public MeterStoreResult storeMeterFeatures(Collection<MeterFeatures> features) {
-        features.forEach(this::storeMeterFeatures);
+        features.forEach(offer -> ids.connected(offer.deviceId(), offer.endIndex()));
         return MeterStoreResult.success();
     }
 
@@ -167,104 +149,87 @@ public final class LabMeterStore extends AbstractStore<MeterEvent, MeterStoreDel
 
     @Override
     public MeterStoreResult deleteMeterFeatures(Collection<MeterFeatures> features) {
-        features.forEach(one -> deleteMeterFeatures(one.deviceId()));
+        features.forEach(offer -> ids.disconnected(offer.deviceId()));
         return MeterStoreResult.success();
     }
 
     @Override
     public @Nullable MeterCellId allocateMeterId(DeviceId device, MeterScope scope) {
-        return callersChooseIds ? null : ids.allocate(device);
+        return scope.isGlobal() && !applicationsChooseIds ? ids.allocate(device) : null;
     }
 
     @Override
-    @SuppressWarnings("deprecation") // The interface still demands it.
+    @Deprecated
     public void freeMeterId(DeviceId device, MeterId id) {
-        free(device, id);
+        ids.free(device, id);
     }
 
+    /** The two kinds of id could collide, so the mode changes only while neither kind is about. */
     @Override
     public boolean userDefinedIndexMode(boolean enable) {
-        if (entries.isEmpty() && ids.isUnused()) {
-            callersChooseIds = enable;
+        if (enable != applicationsChooseIds && ids.isUnused() && meters.isEmpty()) {
+            applicationsChooseIds = enable;
         }
-        return callersChooseIds;
+        return applicationsChooseIds;
     }
 
-    private void free(DeviceId device, MeterId id) {
-        if (!callersChooseIds) {
-            ids.free(device, id);
-        }
-    }
-
-    /** Makes a write whose outcome a later change of the map will tell. A rewrite of an added meter gets none. */
-    private CompletableFuture<MeterStoreResult> await(Meter meter, Consumer<MeterKey> write) {
-        MeterKey key = key(meter);
-        var outcome = new CompletableFuture<MeterStoreResult>();
-        awaited.put(key, outcome);
+    /** Makes a write whose answer comes with a later one. A later request for the same meter takes its place. */
+    private CompletableFuture<MeterStoreResult> request(MeterKey key, Runnable write) {
+        CompletableFuture<MeterStoreResult> answer = new CompletableFuture<>();
+        unanswered.put(key, answer);
         try {
-            write.accept(key);
+            write.run();
         } catch (StorageException e) {
-            awaited.remove(key);
-            outcome.completeExceptionally(e);
+            unanswered.remove(key, answer);
+            answer.completeExceptionally(e);
         }
-        return outcome;
+        return answer;
+    }
+
+    private void heard(MapEvent<MeterKey, StoredMeter> write) {
+        if (write.newValue() == null) {
+            announce(MeterEvent.Type.METER_REMOVED, write.oldValue().value().meter);
+            answer(write.key(), MeterStoreResult.success());
+            return;
+        }
+        StoredMeter stored = write.newValue().value();
+        Meter meter = stored.meter;
+        if (stored.step == StoredMeter.Step.SEND) {
+            announce(MeterEvent.Type.METER_ADD_REQ, meter);
+        } else if (stored.step == StoredMeter.Step.RECALL) {
+            announce(MeterEvent.Type.METER_REM_REQ, meter);
+        } else if (stored.step == StoredMeter.Step.ARRIVED) {
+            announce(MeterEvent.Type.METER_ADDED, meter);
+            answer(write.key(), MeterStoreResult.success());
+        } else if (stored.step == StoredMeter.Step.REFUSED && meter.state() != MeterState.ADDED) {
+            answer(write.key(), MeterStoreResult.fail(requireNonNull(stored.refusal)));
+        }
+        if (meter.state() == MeterState.ADDED && meter.referenceCount() == 0) {
+            announce(MeterEvent.Type.METER_REFERENCE_COUNT_ZERO, meter);
+        }
+    }
+
+    private void announce(MeterEvent.Type type, Meter meter) {
+        notifyDelegate(new MeterEvent(type, meter));
     }
 
     private void answer(MeterKey key, MeterStoreResult result) {
-        CompletableFuture<MeterStoreResult> outcome = awaited.remove(key);
-        if (outcome != null) {
-            outcome.complete(result);
+        CompletableFuture<MeterStoreResult> answer = unanswered.remove(key);
+        if (answer != null) {
+            answer.complete(result);
         }
     }
 
-    private void changed(MapEvent<MeterKey, Entry> event) {
-        if (event.type() == MapEvent.Type.REMOVE) {
-            answer(event.key(), MeterStoreResult.success());
-            notifyDelegate(new MeterEvent(MeterEvent.Type.METER_REMOVED, event.oldValue().value().meter));
-            return;
-        }
-        Entry entry = event.newValue().value();
-        Meter before = meterOf(event.oldValue());
-        if (entry.meter.state() != MeterState.ADDED) {
-            requested(event.key(), entry);
-        } else if (before != null && before.state() == MeterState.PENDING_ADD) {
-            answer(event.key(), MeterStoreResult.success());
-            notifyDelegate(new MeterEvent(MeterEvent.Type.METER_ADDED, entry.meter));
-        } else if (entry.meter.referenceCount() == 0) {
-            notifyDelegate(new MeterEvent(MeterEvent.Type.METER_REFERENCE_COUNT_ZERO, entry.meter));
-        }
+    private List<Meter> select(Predicate<Meter> wanted) {
+        return meters.values().stream().map(stored -> stored.value().meter).filter(wanted)
+                .collect(toUnmodifiableList());
     }
 
-    private void requested(MeterKey key, Entry entry) {
-        if (entry.failure != null) {
-            answer(key, MeterStoreResult.fail(entry.failure));
-        } else if (entry.meter.state() == MeterState.PENDING_ADD) {
-            notifyDelegate(new MeterEvent(MeterEvent.Type.METER_ADD_REQ, entry.meter));
-        } else if (entry.meter.state() == MeterState.PENDING_REMOVE) {
-            notifyDelegate(new MeterEvent(MeterEvent.Type.METER_REM_REQ, entry.meter));
-        }
+    private static @Nullable Meter meterIn(@Nullable Versioned<StoredMeter> stored) {
+        return stored == null ? null : stored.value().meter;
     }
 
-    private static MeterKey key(Meter meter) {
+    private static MeterKey keyOf(Meter meter) {
         return MeterKey.key(meter.deviceId(), meter.meterCellId());
-    }
-
-    private static MeterId id(Meter meter) {
-        return (MeterId) meter.meterCellId();
-    }
-
-    private static @Nullable Meter meterOf(@Nullable Versioned<Entry> entry) {
-        return entry == null ? null : entry.value().meter;
-    }
-
-    /** A meter, and why the switch last refused it. */
-    private static final class Entry {
-        private final DefaultMeter meter;
-        private final @Nullable MeterFailReason failure;
-
-        Entry(DefaultMeter meter, @Nullable MeterFailReason failure) {
-            this.meter = meter;
-            this.failure = failure;
-        }
     }
 }

@@ -8,7 +8,6 @@ import org.onlab.util.KryoNamespace;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.meter.MeterId;
 import org.onosproject.store.serializers.KryoNamespaces;
-import org.onosproject.store.service.AsyncDistributedSet;
 import org.onosproject.store.service.AtomicCounterMap;
 import org.onosproject.store.service.DistributedSet;
 import org.onosproject.store.service.EventuallyConsistentMap;
@@ -18,7 +17,7 @@ import org.onosproject.store.service.WallClockTimestamp;
 
 /**
  * Hands out each switch's meter ids, freed ones first. It has the faults of an ONOS release: a refused request still
- * uses up an id, and a switch's freed ids are forgotten when it disconnects.
+ * uses up an id, and an id that is freed while its switch is away is lost.
  */
 final class MeterIds {
     private static final Serializer SERIALIZER = Serializer.using(KryoNamespaces.API);
@@ -26,7 +25,7 @@ final class MeterIds {
     private final StorageService storage;
     private final EventuallyConsistentMap<DeviceId, Long> highestOffered;
     private final AtomicCounterMap<DeviceId> highestIssued;
-    private final Map<DeviceId, AsyncDistributedSet<Long>> freed = new ConcurrentHashMap<>();
+    private final Map<DeviceId, DistributedSet<Long>> freed = new ConcurrentHashMap<>();
 
     MeterIds(StorageService storage) {
         this.storage = storage;
@@ -45,13 +44,8 @@ final class MeterIds {
         highestOffered.put(device, highestId);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Called on a switch's I/O thread, which must not wait.
     void disconnected(DeviceId device) {
         highestOffered.remove(device);
-        AsyncDistributedSet<Long> ids = freed.get(device);
-        if (ids != null) {
-            ids.clear();
-        }
     }
 
     boolean isOffered(DeviceId device, long id) {
@@ -88,6 +82,6 @@ final class MeterIds {
         return freed.computeIfAbsent(device, key -> storage.<Long>setBuilder()
                 .withName("lab-meter-ids-freed-" + key)
                 .withSerializer(SERIALIZER)
-                .build()).asDistributedSet();
+                .build().asDistributedSet());
     }
 }
