@@ -40,7 +40,7 @@ class Baseline:
         lab.set_links(lab.layout.links, up=True)
         bridges = lab.sandbox.run(["ovs-vsctl", "list-br"]).split()
         for switch in lab.switches.values():
-            if switch.name not in bridges:
+            if switch.bridge not in bridges:
                 switch.start()
             elif switch.is_disconnected():
                 switch.reconnect()

@@ -8,7 +8,7 @@ from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 
-from netlab import demo
+from netlab import demo, experiment
 from netlab.controller.rest import ADMIN
 from netlab.errors import LabError
 from netlab.lab import Lab, default_name, sandbox_of
@@ -19,7 +19,8 @@ from netlab.spec import Spec
 def run(options: Namespace) -> int:
     """Returns the exit status."""
     actions: dict[str, Callable[[Namespace], int]] = {
-        "up": _up, "onos": _onos, "on": _on, "netcfg": _netcfg, "link": _link, "down": _down, "demo": _demo}
+        "up": _up, "connect": _connect, "send": _send, "onos": _onos, "on": _on, "netcfg": _netcfg, "link": _link,
+        "down": _down, "demo": _demo}
     return actions[options.action](options)
 
 
@@ -35,6 +36,16 @@ def _up(options: Namespace) -> int:
     print(f"Login:       {ADMIN[0]}, password {ADMIN[1]}")
     print(f"Hosts:       {', '.join(f'{host.name} {host.ip}' for host in lab.hosts.values())}")
     print(f"ONOS's log:  {lab.onos.log_file}")
+    return 0
+
+
+def _connect(options: Namespace) -> int:
+    experiment.connect(Lab.attach(default_name()), options.hosts)
+    return 0
+
+
+def _send(options: Namespace) -> int:
+    experiment.send(Lab.attach(default_name()), options.streams, options.seconds)
     return 0
 
 

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from netlab.controller import storage
+from netlab.controller import capacities, storage
 from netlab.controller.console import Outcome
 from netlab.controller.intents import Intents
 from netlab.controller.onos import OPENFLOW_PORT, Onos
@@ -22,11 +22,13 @@ from netlab.machine import build
 from netlab.machine.paths import WORK
 from netlab.machine.process import Process
 from netlab.machine.sandbox import Sandbox
+from netlab.network import shaping
 from netlab.network.host import hosts_of
 from netlab.network.layout import Layout, Link
-from netlab.network.switch import Switch, enlarge_buffers, shape, start_open_vswitch
+from netlab.network.switch import Switch, enlarge_buffers, start_open_vswitch
 from netlab.progress import say
 from netlab.spec import Spec
+from netlab.topology import reading
 from netlab.traffic.ping import Ping
 from netlab.traffic.streams import Stream
 from netlab.traffic.timetable import flood
@@ -56,13 +58,18 @@ class Lab:
         sandbox = sandbox_of(name)
         if sandbox.exists():
             raise LabError(f"the lab '{name}' is already running; stop it with: tests/lab down")
+        layout = reading.read(spec)
         shutil.rmtree(sandbox.folder, ignore_errors=True)
         sandbox.folder.mkdir(parents=True)
         try:
-            say(f"Building the network {spec.topo}")
+            say(f"Building the network {spec.network}")
+            for note in layout.notes:
+                say(note)
             with _listen_on_loopback() as listener:
                 port = listener.getsockname()[1]
-                layout = sandbox.create(spec, listener)
+                sandbox.create(layout, spec.nodes, listener)
+            for note in shaping.apply(sandbox, layout) + (capacities.notes(layout) if spec.capacities else []):
+                say(note)
             (sandbox.folder / "layout.json").write_text(layout.to_json())
             (sandbox.folder / "lab.json").write_text(json.dumps({"spec": asdict(spec), "port": port}))
             lab = Lab(sandbox, spec, layout, port)
@@ -153,7 +160,7 @@ class Lab:
     def set_links(self, links: Sequence[Link], up: bool) -> None:
         # A host only loses its carrier: taking its own interface down would erase its ARP table.
         self.sandbox.run(["ip", "-batch", "-"], stdin="".join(
-            f"link set {end.interface} {'up' if up else 'down'}\n"
+            f"link set dev {end.interface} {'up' if up else 'down'}\n"
             for link in links for end in self.layout.switch_ends(link)))
 
     def announce_hosts(self) -> None:
@@ -167,10 +174,7 @@ class Lab:
 
     def capacities(self) -> dict[str, dict[str, object]]:
         """The ports' network configuration that tells ONOS how the links are shaped."""
-        if not self.spec.capacities:
-            return {}
-        return {self.layout.connect_point(end): {"bandwidthCapacity": {"capacityMbps": link.mbps}}
-                for link in self.layout.links if link.mbps for end in self.layout.switch_ends(link)}
+        return capacities.of_ports(self.layout) if self.spec.capacities else {}
 
     def await_network(self) -> None:
         """Waits until ONOS has every switch, link and host, and can route over them."""
@@ -198,6 +202,8 @@ class Lab:
         say(f"Connecting {len(self.switches)} switches and {len(self.hosts)} hosts")
         self._start_switches()
         self.await_network()
+        if self.spec.capacities and (arcs := capacities.of_arcs(self.layout)):
+            self.onos.netcfg({"links": arcs})
         enlarge_buffers(self.sandbox)
         if archive:
             say(f"Installing {archive.name}")
@@ -217,15 +223,13 @@ class Lab:
             node.await_ready()
 
     def _start_switches(self) -> None:
-        names = {switch.id: {"basic": {"name": self.layout.labels[name]}} for name, switch in self.switches.items()}
-        self.onos.netcfg({"devices": names, "ports": self.capacities()})
+        # ONOS does not recognise Open vSwitch 3, and its default driver offers no VLAN or MPLS labels.
+        devices = {switch.id: {"basic": {"name": self.layout.labels[name], "driver": "ovs"}}
+                   for name, switch in self.switches.items()}
+        self.onos.netcfg({"devices": devices, "ports": self.capacities()})
         start_open_vswitch(self.sandbox)
         for switch in self.switches.values():
             switch.start()
-        for link in self.layout.links:
-            for end in link.ends:
-                if link.mbps:
-                    shape(self.sandbox, end, link.mbps, None if end.node in self.switches else end.node)
 
 
 def sandbox_of(name: str) -> Sandbox:

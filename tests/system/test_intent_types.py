@@ -68,6 +68,17 @@ def test_an_intent_within_one_switch_is_metered(capped):
     assert_held([lab.udp("h1", "h2", mbps=8)], CAP)
 
 
+@pytest.mark.parametrize("label", ["VLAN", "MPLS"])
+def test_an_encapsulated_intent_is_metered(capped, label):
+    lab = capped
+    lab.intents.add_by_console(f"add-point-intent -e {label} -t IPV4 {port(lab, 'h1')} {port(lab, 'h8')}", "typed")
+    lab.intents.point("h8", "h1")
+
+    await_paths(lab, ["s1", "s2", "s4"])
+    assert any(f"push_{label.lower()}" in rule.actions for rule in lab.switches["s1"].rules() if rule.meter)
+    assert_held([lab.udp("h1", "h8", mbps=8)], CAP)
+
+
 def test_each_source_of_a_multipoint_intent_is_metered(capped):
     lab = capped
     lab.intents.add_by_console(

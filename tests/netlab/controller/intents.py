@@ -24,10 +24,10 @@ class Intents:
         self._layout = layout
         self._hosts = hosts_of(layout)
 
-    def between(self, one: str, two: str, key: str | None = None, **fields: Any) -> str:
+    def between(self, one: str, two: str, key: str | None = None, wait: bool = True, **fields: Any) -> str:
         """A host-to-host intent."""
         return self.add({"type": "HostToHostIntent", "key": key or f"{one}-{two}",
-                         "one": self._hosts[one].id, "two": self._hosts[two].id, **fields})
+                         "one": self._hosts[one].id, "two": self._hosts[two].id, **fields}, wait)
 
     def point(self, source: str, destination: str, key: str | None = None, **fields: Any) -> str:
         """A point-to-point intent, one way, which by default matches the two hosts' MAC addresses."""

@@ -1,11 +1,10 @@
 """The first process of a lab's namespaces. When it ends, the kernel ends every other and removes the network.
 
-It reads a Spec from standard input, builds the network, and answers with the Layout or an error. It then lives until
+It reads a Layout from standard input, builds the network, and answers "ready" or with an error. It then lives until
 its input closes, so a lab never outlasts a crash of the program that started it, unless it was told to stay.
 """
 
 import contextlib
-import json
 import os
 import shutil
 import signal
@@ -17,8 +16,8 @@ import threading
 from netlab.controller.rest import WEB_PORT
 from netlab.errors import LabError
 from netlab.machine import forwarder
-from netlab.network import topologies, wiring
-from netlab.spec import Spec
+from netlab.network import wiring
+from netlab.network.layout import Layout
 
 _PRIVATE_MOUNTS = """
     mount -t sysfs sysfs /sys
@@ -29,22 +28,22 @@ _PRIVATE_MOUNTS = """
 
 def main() -> None:
     listener = socket.socket(fileno=int(sys.argv[1]))
-    spec = Spec(**json.loads(sys.stdin.readline()))
+    nodes = int(sys.argv[3])
+    layout = Layout.from_json(sys.stdin.readline())
     threading.Thread(target=_follow_owner, args=(sys.argv[2],), daemon=True).start()
     try:
         with contextlib.redirect_stdout(sys.stderr):
-            topology = topologies.build(spec.topo, spec.custom)
             subprocess.run(["sh", "-ec", _PRIVATE_MOUNTS], check=True)
-            wiring.connect_controllers(spec.nodes)
+            wiring.connect_controllers(nodes)
             # Mininet's hosts live as long as this reference does.
-            _network, layout = wiring.build_network(topology, spec.bw)
+            _network = wiring.build_network(layout)  # noqa: F841
     except LabError as error:
         print(error, flush=True)
         os._exit(1)
     # The lab's daemons become this process's children; this has the kernel reap them.
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
-    print(layout.to_json(), flush=True)
-    forwarder.serve(listener, [(wiring.node_address(number + 1), WEB_PORT) for number in range(spec.nodes)])
+    print("ready", flush=True)
+    forwarder.serve(listener, [(wiring.node_address(number + 1), WEB_PORT) for number in range(nodes)])
 
 
 def _follow_owner(scratch: str) -> None:

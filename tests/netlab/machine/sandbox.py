@@ -3,7 +3,6 @@
 import contextlib
 import ctypes
 import fcntl
-import json
 import os
 import select
 import shutil
@@ -13,13 +12,11 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict
 from pathlib import Path
 
 from netlab.errors import LabError
 from netlab.machine.paths import CHECKOUT
 from netlab.network.layout import Layout
-from netlab.spec import Spec
 from netlab.waiting import PATIENCE
 
 _CLONE_NEWNET = 0x40000000
@@ -43,23 +40,22 @@ class Sandbox:
                 return True
         return False
 
-    def create(self, spec: Spec, listener: socket.socket) -> Layout:
+    def create(self, layout: Layout, nodes: int, listener: socket.socket) -> None:
         """Starts the keeper, which builds the network and forwards the listener's connections to ONOS."""
         with (self.folder / "lock").open("w") as lock, (self.folder / "keeper.log").open("w") as log:
             fcntl.flock(lock, fcntl.LOCK_EX)
             self._keeper = subprocess.Popen(
-                ["unshare", "--net", "--mount", "--pid", "--mount-proc", "--kill-child",
-                 sys.executable, "-B", "-m", "netlab.machine.keeper", str(listener.fileno()), str(self.scratch)],
+                ["unshare", "--net", "--mount", "--pid", "--mount-proc", "--kill-child", sys.executable, "-B", "-m",
+                 "netlab.machine.keeper", str(listener.fileno()), str(self.scratch), str(nodes)],
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, text=True, start_new_session=True,
                 pass_fds=(listener.fileno(), lock.fileno()), env=os.environ | {"PYTHONPATH": str(CHECKOUT / "tests")})
-        self._tell_keeper(json.dumps(asdict(spec)))
+        self._tell_keeper(layout.to_json())
         assert self._keeper.stdout
         answer = self._keeper.stdout.readline().strip()
-        if not answer.startswith("{"):
+        if answer != "ready":
             raise LabError(answer or f"the network could not be built:\n{Path(log.name).read_text()}")
         unshare = self._keeper.pid
         (self.folder / "pid").write_text(Path(f"/proc/{unshare}/task/{unshare}/children").read_text())
-        return Layout.from_json(answer)
 
     def outlive_this_process(self) -> None:
         self._tell_keeper("stay")

@@ -1,4 +1,4 @@
-"""The description of a lab's network, as it was built."""
+"""The description of a lab's network."""
 
 import json
 from dataclasses import asdict, dataclass
@@ -7,39 +7,59 @@ from netlab.errors import LabError
 
 
 @dataclass(frozen=True)
+class Shaping:
+    """What happens to the traffic that leaves a port. Zero means none, or for the queue the lab's own length."""
+
+    mbps: float | None = None
+    delay_ms: float = 0
+    jitter_ms: float = 0
+    loss_percent: float = 0
+    queue_packets: int = 0
+
+
+@dataclass(frozen=True)
 class Port:
-    """One end of a link."""
+    """One end of a link. The address has its prefix length."""
 
     node: str
     number: int
     interface: str
+    shaping: Shaping
+    mac: str | None
+    address: str | None
 
 
 @dataclass(frozen=True)
 class Link:
-    """A link, with the rate in Mbit/s to which each direction is shaped, if any."""
-
     a: Port
     b: Port
-    mbps: float | None
 
     @property
     def ends(self) -> tuple[Port, Port]:
         return self.a, self.b
 
+    @property
+    def name(self) -> str:
+        return f"{self.a.node}-{self.b.node}"
+
 
 @dataclass(frozen=True)
 class Layout:
-    """Switches with their datapath ids and labels, hosts with their MAC and IP addresses, and links."""
+    """Switches with their datapath ids, labels and bridges; hosts with their addresses and default routes; links."""
 
     dpids: dict[str, str]
     labels: dict[str, str]
+    bridges: dict[str, str]
     macs: dict[str, str]
     ips: dict[str, str]
+    routes: dict[str, str]
     links: list[Link]
+    notes: list[str]
+    """How the network differs from the file that describes it."""
 
     def ports(self, node: str) -> list[Port]:
-        return [end for link in self.links for end in link.ends if end.node == node]
+        ends = [end for link in self.links for end in link.ends if end.node == node]
+        return sorted(ends, key=lambda end: end.number)
 
     def links_between(self, one: str, other: str) -> list[Link]:
         if links := [link for link in self.links if {link.a.node, link.b.node} == {one, other}]:
@@ -51,8 +71,8 @@ class Layout:
 
     def attachment(self, host: str) -> Port | None:
         """The switch port behind the host's first interface."""
-        return next((end for link in self.links if self.ports(host)[0] in link.ends
-                     for end in self.switch_ends(link)), None) if self.ports(host) else None
+        first = self.ports(host)[0]
+        return next((end for link in self.links if first in link.ends for end in self.switch_ends(link)), None)
 
     def device_id(self, switch: str) -> str:
         return f"of:{self.dpids[switch]}"
@@ -71,5 +91,6 @@ class Layout:
     @staticmethod
     def from_json(text: str) -> "Layout":
         fields = json.loads(text)
-        links = [Link(Port(**link["a"]), Port(**link["b"]), link["mbps"]) for link in fields.pop("links")]
+        links = [Link(*(Port(**end | {"shaping": Shaping(**end["shaping"])}) for end in link.values()))
+                 for link in fields.pop("links")]
         return Layout(links=links, **fields)

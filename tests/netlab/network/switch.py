@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from netlab.machine.process import urgent
 from netlab.machine.sandbox import Sandbox
 from netlab.network import buffers
-from netlab.network.layout import Layout, Port
+from netlab.network.layout import Layout
 
 _START = """
     mkdir -p /run/openvswitch
@@ -17,9 +17,6 @@ _START = """
     ovs-vsctl --no-wait init
 """
 _NO_CONTROLLER = "tcp:127.0.0.1:1"
-_FRAME_BYTES = 1514
-_QUEUE_BYTES = 30_000
-_BURST_SECONDS = 0.05  # Lets a link catch up after a busy machine kept the switch waiting.
 
 
 def start_open_vswitch(sandbox: Sandbox) -> None:
@@ -30,13 +27,6 @@ def start_open_vswitch(sandbox: Sandbox) -> None:
 def enlarge_buffers(sandbox: Sandbox) -> None:
     """Call it once the switches have sent a packet, since that creates their sending socket."""
     sandbox.run([sys.executable, "-I", buffers.__file__])
-
-
-def shape(sandbox: Sandbox, port: Port, mbps: float, namespace: str | None) -> None:
-    """Limits what leaves a port, counting Ethernet headers as meters do."""
-    burst = max(4 * _FRAME_BYTES, round(mbps * 1e6 / 8 * _BURST_SECONDS))
-    sandbox.run(["tc", "qdisc", "replace", "dev", port.interface, "root", "tbf", "rate", f"{round(mbps * 1e6)}bit",
-                 "burst", str(burst), "limit", str(_QUEUE_BYTES)], namespace)
 
 
 @dataclass(frozen=True)
@@ -74,25 +64,26 @@ class Switch:
     def __init__(self, sandbox: Sandbox, layout: Layout, name: str, controllers: list[str]) -> None:
         self.name = name
         self.id = layout.device_id(name)
+        self.bridge = layout.bridges[name]
         self._sandbox = sandbox
         self._layout = layout
         self._controllers = controllers
 
     def start(self) -> None:
         """Creates the bridge, with no rules and no meters, and points it at every ONOS node."""
-        command = ["ovs-vsctl", "--timeout=120", "add-br", self.name,
-                   "--", "set", "bridge", self.name, "datapath_type=netdev", "protocols=OpenFlow13",
-                   "fail_mode=secure", "other_config:disable-in-band=true", f"other_config:dp-desc={self.name}",
+        command = ["ovs-vsctl", "--timeout=120", "add-br", self.bridge,
+                   "--", "set", "bridge", self.bridge, "datapath_type=netdev", "protocols=OpenFlow13",
+                   "fail_mode=secure", "other_config:disable-in-band=true", f"other_config:dp-desc={self.bridge}",
                    f"other_config:datapath-id={self._layout.dpids[self.name]}",
                    # Without this, Open vSwitch removes the shaping from its ports.
                    "--", "--id=@untouched", "create", "qos", "type=linux-noop"]
         for port in self._layout.ports(self.name):
-            command += ["--", "add-port", self.name, port.interface, "qos=@untouched",
+            command += ["--", "add-port", self.bridge, port.interface, "qos=@untouched",
                         "--", "set", "interface", port.interface, f"ofport_request={port.number}"]
         self._sandbox.run(command + self._controller_arguments())
 
     def stop(self) -> None:
-        self._sandbox.run(["ovs-vsctl", "--if-exists", "del-br", self.name])
+        self._sandbox.run(["ovs-vsctl", "--if-exists", "del-br", self.bridge])
 
     def restart(self) -> None:
         self.stop()
@@ -102,17 +93,17 @@ class Switch:
     def disconnect(self) -> None:
         """Cuts the switch off from ONOS. It keeps its rules and meters."""
         # Removing the last controller would flush the tables, so the switch gets one that never answers.
-        self._sandbox.run(["ovs-vsctl", "set-controller", self.name, _NO_CONTROLLER])
+        self._sandbox.run(["ovs-vsctl", "set-controller", self.bridge, _NO_CONTROLLER])
 
     def is_disconnected(self) -> bool:
-        return _NO_CONTROLLER in self._sandbox.run(["ovs-vsctl", "get-controller", self.name])
+        return _NO_CONTROLLER in self._sandbox.run(["ovs-vsctl", "get-controller", self.bridge])
 
     def reconnect(self) -> None:
         self._sandbox.run(["ovs-vsctl", *self._controller_arguments()])
 
     def ofctl(self, command: str, *arguments: str) -> str:
         """Runs ovs-ofctl on this switch, behind ONOS's back."""
-        return self._sandbox.run(["ovs-ofctl", "-O", "OpenFlow13", "--no-names", command, self.name, *arguments])
+        return self._sandbox.run(["ovs-ofctl", "-O", "OpenFlow13", "--no-names", command, self.bridge, *arguments])
 
     def meters(self) -> dict[int, Meter]:
         found = re.findall(r"meter=(\d+)[^=]*bands=\s*type=\w+ rate=(\d+)(?: burst_size=(\d+))?",
@@ -139,7 +130,7 @@ class Switch:
             arguments += ["--", f"--id=@c{index}", "create", "controller", f'target="tcp:{target}"',
                           "max_backoff=1000", "inactivity_probe=30000"]
         names = ",".join(f"@c{index}" for index in range(len(self._controllers)))
-        return arguments + ["--", "set", "bridge", self.name, f"controller={names}"]
+        return arguments + ["--", "set", "bridge", self.bridge, f"controller={names}"]
 
 
 def _parse_rule(line: str) -> Rule:

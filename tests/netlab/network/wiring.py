@@ -1,11 +1,12 @@
 """Creates the hosts, the cables and the controllers' network. Runs inside the lab's namespaces."""
 
+import shlex
 import subprocess
 
-from mininet import net, node, topo
+from mininet import net, node
 
 from netlab.errors import LabError
-from netlab.network.layout import Layout, Link, Port
+from netlab.network.layout import Layout
 
 _MANAGEMENT = "management"
 
@@ -29,37 +30,30 @@ def connect_controllers(count: int) -> None:
         _ip(name, ["link set lo up", "link set eth0 up", f"address add {node_address(number)}/24 dev eth0"])
 
 
-def build_network(topology: topo.Topo, default_mbps: float | None) -> tuple[net.Mininet, Layout]:
-    """Builds the topology with Mininet. The switches get their ports here, and their bridges later."""
+def build_network(layout: Layout) -> net.Mininet:
+    """Builds the hosts and cables with Mininet. The switches get their ports here, and their bridges later."""
     # Mininet's own initialisation would raise limits of the whole machine.
     net.Mininet.inited = True
-    network = net.Mininet(controller=None, switch=node.Switch, autoSetMacs=True)
-    for name in topology.hosts():
-        network.addHost(name, **topology.nodeInfo(name))
-    for name in topology.switches():
-        network.addSwitch(name, dpid=topology.nodeInfo(name).get("dpid"))
-    links = []
-    for _, _, info in topology.links(sort=True, withInfo=True):
-        cable = network.addLink(**{key: value for key, value in info.items() if key != "cls"})
-        links.append(Link(_port(cable.intf1), _port(cable.intf2), info.get("bw") or default_mbps))
-    network.configHosts()
-    layout = Layout(dpids={switch.name: switch.dpid.lower() for switch in network.switches},
-                    labels={name: topology.nodeInfo(name).get("label", name) for name in topology.switches()},
-                    macs={host.name: host.MAC() for host in network.hosts if host.intfs},
-                    ips={host.name: host.IP() for host in network.hosts if host.intfs},
-                    links=links)
+    network = net.Mininet(controller=None, switch=node.Switch)
+    for name in layout.macs:
+        network.addHost(name)
+    for name, dpid in layout.dpids.items():
+        network.addSwitch(name, dpid=dpid)
+    for one, other in (link.ends for link in layout.links):
+        network.addLink(one.node, other.node, one.number, other.number, intfName1=one.interface,
+                        intfName2=other.interface, addr1=one.mac or network.randMac(),
+                        addr2=other.mac or network.randMac())
     for host in network.hosts:
-        if host.intfs:
-            _prepare_host(host, layout)
-    return network, layout
-
-
-def _port(interface: node.Intf) -> Port:
-    return Port(interface.node.name, interface.node.ports[interface], interface.name)
+        _prepare_host(host, layout)
+    return network
 
 
 def _prepare_host(host: node.Host, layout: Layout) -> None:
     _ip(None, [f"netns attach {host.name} {host.pid}"])
+    _ip(host.name, ["link set lo up", *(f"address add {port.address} broadcast + dev {port.interface}"
+                                        for port in layout.ports(host.name) if port.address)])
+    if route := layout.routes.get(host.name):
+        host.setDefaultRoute(shlex.join(route.split()))
     # Intents do not carry broadcasts, so ARP would go unanswered. IPv6's chatter would show in the counters.
     _ip(host.name, [f"neighbour replace {layout.ips[other]} lladdr {mac} dev {host.defaultIntf()} nud permanent"
                     for other, mac in layout.macs.items() if other != host.name])

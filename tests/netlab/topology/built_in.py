@@ -1,12 +1,9 @@
-"""The topologies that --topo can name: Mininet's, the lab's, and those of a --custom file."""
+"""The topologies that --topo can name without a file: Mininet's and the lab's."""
 
-import runpy
 from collections.abc import Callable
 
 from mininet import topo, topolib
-from mininet.util import splitArgs
 
-from netlab.errors import LabError
 from netlab.network import abilene
 
 
@@ -52,7 +49,7 @@ def fat_tree(k: int = 4) -> topo.Topo:
     return network
 
 
-_BUILT_IN: dict[str, Callable[..., topo.Topo]] = {
+BUILT_IN: dict[str, Callable[..., topo.Topo]] = {
     "abilene": abilene_backbone,
     "fattree": fat_tree,
     "kite": kite,
@@ -63,25 +60,3 @@ _BUILT_IN: dict[str, Callable[..., topo.Topo]] = {
     "torus": topolib.TorusTopo,
     "tree": topolib.TreeTopo,
 }
-
-
-def build(description: str, custom: str | None) -> topo.Topo:
-    """Builds a topology from Mininet's notation, such as "tree,depth=2,fanout=3"."""
-    known = _BUILT_IN | (_load(custom) if custom else {})
-    name, arguments, options = splitArgs(description)
-    if name not in known:
-        raise LabError(f"--topo {description}: no such topology; there are {', '.join(sorted(known))}")
-    try:
-        return known[name](*arguments, **options)
-    except Exception as cause:  # Mininet raises plain Exceptions, and a custom topology may raise anything.
-        raise LabError(f"--topo {description}: {cause}") from cause
-
-
-def _load(file: str) -> dict[str, Callable[..., topo.Topo]]:
-    try:
-        topologies = runpy.run_path(file).get("topos")
-    except Exception as cause:
-        raise LabError(f"--custom {file}: {type(cause).__name__}: {cause}") from cause
-    if not isinstance(topologies, dict):
-        raise LabError(f"--custom {file}: it must define a dictionary 'topos', as for Mininet's own --custom")
-    return topologies

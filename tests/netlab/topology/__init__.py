@@ -1,0 +1,1 @@
+"""Reads what --topo and --custom name into a Layout."""
