@@ -28,6 +28,11 @@ def application() -> Path:
     return product("app/archive", "weir-*.oar", sources=["app", "cli/console"])
 
 
+def release() -> Path:
+    """The folder in which the released commit is built."""
+    return Path(_run([str(CHECKOUT / "tests" / "build-release")]).strip())
+
+
 def product(module: str, pattern: str, sources: list[str], profile: str | None = None) -> Path:
     """The newest match in a Maven module's target folder, built first if any of the source folders changed."""
     stamp = WORK / f"{module.replace('/', '-')}.built"
@@ -47,12 +52,17 @@ def _package(module: str, profile: str | None) -> None:
     command = ["mvn", "-B", "-q", "-pl", module, "-am", "package", "-DskipTests"]
     if profile:
         command.append(f"-P{profile}")
+    _run(command)
+
+
+def _run(command: list[str]) -> str:
     if user := os.environ.get("SUDO_USER"):
         # Root's files in the target folders would break the user's own next build.
         command = ["runuser", "-u", user, "--", *command]
     done = subprocess.run(command, cwd=CHECKOUT, stdin=subprocess.DEVNULL, capture_output=True, text=True)
     if done.returncode:
         raise LabError(f"the build failed: {' '.join(command)}\n{done.stdout}{done.stderr}")
+    return done.stdout
 
 
 def _fingerprint(sources: list[str]) -> str:
