@@ -26,6 +26,7 @@ class Baseline:
         self._restore_weir()
         self._restore_configuration()
         self._restore_settings()
+        self._forget_flaps()
         self._empty_switches()
 
     def _restore_nodes(self) -> None:
@@ -76,6 +77,16 @@ class Baseline:
         for component, wanted in json.loads(saved.read_text()).items():
             if present.get(component, wanted) != wanted:
                 onos.configure(component, **wanted)
+
+    def _forget_flaps(self) -> None:
+        """Weir would otherwise relieve the links that earlier tests took down."""
+        lab, seen = self._lab, self._lab.sandbox.folder / "topology-time"
+        now = str(lab.onos.rest.get("topology")["time"])
+        if lab.spec.weir and seen.exists() and seen.read_text() != now:
+            lab.weir.configure(learnRisk=False)
+            lab.weir.optimize()
+            lab.weir.configure(learnRisk=True)
+        seen.write_text(now)
 
     def _empty_switches(self) -> None:
         """Removes what a test added by hand. What ONOS and Weir added must go by itself."""

@@ -50,10 +50,11 @@ def run(name: str) -> int:
     """Returns the exit status: 1 if a flow misses its mark."""
     print(f"Abilene with links of {_LINK_MBPS} Mbit/s, and its {len(DEMANDS)} largest demands times {_DEMAND_SCALE}"
           " (measured by Yin Zhang).\n"
-          f"Shares are fixed and proportionally fair. {'-'.join(_RISKY_LINK)} counts as unreliable, with a target load"
+          f"Shares are proportionally fair, with the default settings.\n"
+          f"{'-'.join(_RISKY_LINK)} counts as unreliable, with a target load"
           f" of {_RISKY_TARGET_LOAD:.0%}.\nRates are in Mbit/s, counting headers.", flush=True)
     with Lab.start(name, Spec(topo=f"abilene,{_LINK_MBPS}")) as lab:
-        lab.weir.configure(followDemand=False, dryRun=True)
+        lab.weir.configure(dryRun=True)
         lab.weir.set_policy({
             "classes": [{"name": "replies", "match": {"intentKey": "replies-*"}, "exempt": True}],
             "links": {lab.link_id(*map(abilene.switch, _RISKY_LINK)): {"targetLoad": _RISKY_TARGET_LOAD}}})

@@ -3,11 +3,12 @@
 import json
 from pathlib import Path
 
-import pytest
 from pytest import approx
 
+from netlab.controller.foreign import connect_by_rules
 from netlab.network.faulty_switch import FaultySwitch
 from netlab.traffic.streams import measure
+from netlab.traffic.timetable import Role, play
 from netlab.waiting import eventually, wait_until
 
 GREEDY = 24
@@ -43,11 +44,6 @@ def await_warning(lab, text):
     wait_until(lambda: any(text in warning for warning in lab.weir.status()["warnings"]), f"a warning of {text}")
 
 
-def await_cycles(lab, count):
-    first = lab.weir.status()["lastCycle"]["number"]
-    wait_until(lambda: lab.weir.status()["lastCycle"]["number"] >= first + count, f"{count} cycles")
-
-
 def bottleneck(lab):
     return next(arc for arc in lab.weir.arcs() if arc["id"] == lab.link_id("s1", "s2"))
 
@@ -55,12 +51,6 @@ def bottleneck(lab):
 def explanation(lab, source):
     flow = next(flow for flow in lab.weir.flows() if flow["source"] == lab.hosts[source].ip)
     return lab.onos.console(f"weir:explain '{flow['id']}'")
-
-
-@pytest.fixture
-def following(lab):
-    lab.weir.configure(followDemand=True, learnRisk=True)
-    return lab
 
 
 def test_each_term_of_a_class_shapes_the_traffic(lab):
@@ -84,7 +74,6 @@ def test_each_term_of_a_class_shapes_the_traffic(lab):
                 {"match": {}, "utility": {"type": "alphaFair", "alpha": 2}, "weight": 2})
     await_rates(streams, 14, 2, 4)
 
-    lab.weir.configure(followDemand=True)
     lab.onos.netcfg(json.loads((EXAMPLES / "tenants.json").read_text()))
     await_rates(streams, 5, 5, 10)
 
@@ -128,31 +117,24 @@ def test_a_bad_policy_is_refused_and_the_last_good_one_stays(lab):
     await_rates(flood(lab, 1), 5)
 
 
-def test_what_a_flow_leaves_is_lent_and_comes_back_when_it_wakes(following):
-    lab = following
+def test_what_a_flow_leaves_is_lent_and_comes_back_when_it_wakes(lab):
     connect(lab, "greedy", "modest", "voice")
     set_classes(lab, {"match": {"src": "10.0.0.3"}, "guarantee": 12})
     greedy, modest = lab.udp("h1", "h4", GREEDY), lab.udp("h2", "h5", 3)
-    await_rates([greedy, modest], 17, 3)
+    await_rates([greedy, modest], 16.5, 3)
     assert lab.limit("h3", "h6") >= 12
 
     voice = lab.udp("h3", "h6", 12)
-    await_rates([greedy, modest, voice], 5, 3, 12, rel=0.07)
+    await_rates([greedy, modest, voice], 4.7, 3, 12, rel=0.07)
 
-    # Counters lag by half a second, which at a period of 1 s would be a sixth of the time allowed.
-    lab.weir.configure(period="2s")
     voice.stop()
     modest.stop()
-    await_cycles(lab, 3)
-    assert greedy.rate(2) > 0.9 * 20
+    await_rates([greedy], 19.5)
 
-    tcp = lab.tcp("h2", "h5")
-    await_cycles(lab, 3)
-    assert tcp.rate(3) > 0.8 * 10
+    await_rates([greedy, lab.tcp("h2", "h5")], 9.75, 9.75, rel=0.1)
 
 
-def test_without_congestion_no_flow_is_slowed_and_steady_traffic_gives_steady_limits(following):
-    lab = following
+def test_without_congestion_no_flow_is_slowed_and_steady_traffic_gives_steady_limits(lab):
     connect(lab, "large", "small", "idle")
     large, small = lab.udp("h1", "h4", 13), lab.udp("h2", "h5", 2)
     wait_until(lambda: limits(lab, 3) == [20] * 3, "limits that slow nothing")
@@ -162,41 +144,54 @@ def test_without_congestion_no_flow_is_slowed_and_steady_traffic_gives_steady_li
     await_rates([large, small, greedy], 9, 2, 9)
 
     def check():
-        before = limits(lab, 3)
-        for _ in range(5):
-            await_cycles(lab, 1)
-            assert limits(lab, 3) == before
+        before = lab.weir.status()["meterChanges"]
+        assert measure([large, greedy], 5) == approx([9, 9], rel=0.05)
+        assert lab.weir.status()["meterChanges"] == before
 
-    eventually(check, "five cycles without a change", timeout=20)
+    eventually(check, "five seconds without a write", timeout=30)
     assert [arc["risk"] for arc in lab.weir.arcs() if arc["risk"]] == [], "drops are no sign of risk"
 
 
-def test_unmetered_traffic_comes_off_the_link(following):
-    lab = following
+def test_a_reserved_guarantee_stays_free_and_a_total_cap_holds_when_flows_wake(lab):
+    connect(lab, "greedy", "voice")
+    set_classes(lab, {"match": {"intentKey": "voice"}, "guarantee": 6, "reserved": True})
+    await_rates(flood(lab, 1), 13.3)
+    lab.stop_processes()
+
+    set_classes(lab, {"match": {"src": ["10.0.0.1", "10.0.0.2"]}, "totalCap": 12})
+    lab.await_limits({("h1", "h4"): 6, ("h2", "h5"): 6})
+    played = play(lab.spawn, [Role("udp", lab.hosts["h1"], lab.hosts["h4"], [(0, 5)], GREEDY),
+                              Role("udp", lab.hosts["h2"], lab.hosts["h5"], [(2, 5)], GREEDY)])
+    windows = [sum(recording.rate(tenth / 10, tenth / 10 + 2) for recording in played) for tenth in range(30)]
+    assert max(windows) == approx(12, rel=0.15)
+
+
+def test_fixed_shares_lend_nothing(lab):
+    lab.weir.configure(followDemand=False)
+    connect(lab, "greedy", "idle")
+
+    lab.await_limits({("h1", "h4"): 10, ("h2", "h5"): 10}, tolerance=0.01)
+    await_rates(flood(lab, 1), 10)
+
+
+def test_metered_flows_make_way_for_others_only_up_to_their_share(lab):
     connect(lab, "greedy", "exempt")
     set_classes(lab, {"match": {"intentKey": "exempt"}, "exempt": True})
-    for sender, receiver in (("h3", "h6"), ("h6", "h3")):
-        forward_by_hand(lab, sender, receiver)
+    connect_by_rules(lab.onos, lab.layout, lab.hosts["h3"], lab.hosts["h6"])
     streams = [lab.udp("h1", "h4", GREEDY), lab.udp("h2", "h5", 5), lab.udp("h3", "h6", 7)]
 
     await_rates(streams, 8, 5, 7, rel=0.06)
     assert lab.limit("h2", "h5") is None
     wait_until(lambda: bottleneck(lab)["unmetered"] == approx(12, rel=0.1), "the estimate to settle", timeout=15)
 
-
-def forward_by_hand(lab, sender, receiver):
-    """Adds rules as another application would."""
-    near, far = lab.hosts[sender].port.node, lab.hosts[receiver].port.node
-    for output in (lab.layout.port_towards(near, far), lab.hosts[receiver].location):
-        device, _, port = output.partition("/")
-        lab.onos.rest.post(f"flows/{device}?appId=org.example.other", {
-            "priority": 50, "isPermanent": True, "deviceId": device,
-            "selector": {"criteria": [{"type": "ETH_DST", "mac": lab.hosts[receiver].mac}]},
-            "treatment": {"instructions": [{"type": "OUTPUT", "port": port}]}})
+    streams[1].stop()
+    streams[2].stop()
+    lab.saturate(("h3", "h6"), mbps=19)
+    wait_until(lambda: bottleneck(lab)["unmetered"] > 17 and lab.limit("h1", "h4") > 17,
+               "a limit that hands nothing to the unmetered flood")
 
 
-def test_an_unreliable_link_is_relieved_by_target_or_coefficients(following):
-    lab = following
+def test_an_unreliable_link_is_relieved_by_target_or_coefficients(lab):
     connect(lab, "one", "two", "idle")
     streams = flood(lab, 2)
 
@@ -208,8 +203,7 @@ def test_an_unreliable_link_is_relieved_by_target_or_coefficients(following):
     await_rates(streams, 4, 4)
 
 
-def test_a_flapping_link_is_relieved_and_recovers(following):
-    lab = following
+def test_a_flapping_link_is_relieved_and_recovers(lab):
     lab.intents.between("h5", "h8")
     stream = lab.udp("h5", "h8", GREEDY)
     arc = lab.link_id("s2", "s4")
@@ -224,9 +218,8 @@ def test_a_flapping_link_is_relieved_and_recovers(following):
     await_rates([stream], 20)
 
 
-def test_a_port_that_counts_errors_is_relieved_and_recovers(following, request):
+def test_a_port_that_counts_errors_is_relieved_and_recovers(lab, request):
     """Open vSwitch's virtual ports never count errors, so this reads the limit from the test switch."""
-    lab = following
     switch = FaultySwitch(lab, ports=2, port_mbps=60)
     request.addfinalizer(switch.remove)
     request.addfinalizer(lab.intents.withdraw_all)

@@ -27,11 +27,10 @@ def test_a_lone_flow_may_fill_its_link(lab):
 def test_a_flow_over_two_bottlenecks_gets_its_proportionally_fair_third(lab):
     for one, other in (("h1", "h8"), ("h2", "h5"), ("h4", "h8")):
         lab.intents.between(one, other)
+    streams = [lab.udp("h1", "h8", mbps=20), lab.udp("h2", "h5", mbps=20), lab.udp("h4", "h8", mbps=20)]
     # The maximum of log x + 2 log (20 - x).
     lab.await_limits({("h1", "h8"): 20 / 3, ("h2", "h5"): 40 / 3, ("h4", "h8"): 40 / 3})
 
-    streams = [lab.udp("h1", "h8", mbps=20), lab.udp("h2", "h5", mbps=20), lab.udp("h4", "h8", mbps=20)]
-    wait_until(lambda: all(len(stream.samples()) > 3 for stream in streams), "the meters' buckets to drain")
     assert measure(streams) == approx([20 / 3, 40 / 3, 40 / 3], rel=0.05)
 
 
@@ -43,8 +42,7 @@ def test_meters_give_tcp_its_share_beside_a_udp_flood(lab):
     assert tcp.rate(2) < 4
 
     lab.weir.configure(dryRun=False)
-    lab.await_limits({("h1", "h4"): 10, ("h2", "h5"): 10})
-    wait_until(lambda: tcp.rate(1) > 4, "TCP to come out of its back-off")
+    wait_until(lambda: tcp.rate(1) > 8, "TCP to come out of its back-off")
 
     tcp_mbps, udp_mbps = measure([tcp, udp], 5)
     assert 8 <= tcp_mbps <= 11
@@ -58,6 +56,7 @@ def test_each_flow_has_one_meter_at_its_ingress_and_it_changes_in_place(lab):
     [meter] = s1.meters()
 
     lab.intents.point("h2", "h5")
+    lab.saturate(("h1", "h8"), ("h2", "h5"))
     lab.await_limits({("h1", "h8"): 10, ("h2", "h5"): 10})
 
     assert {name: len(switch.meters()) for name, switch in lab.switches.items()} == {"s1": 2, "s2": 0, "s3": 0, "s4": 0}

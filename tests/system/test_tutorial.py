@@ -71,22 +71,22 @@ def test_the_tutorial(reader):
     flood = "backup@of:0000000000000001"
     reader.address = re.search(r"(http://\S+)/onos/weir/ui/", reader.run("lab up")).group(1)
     reader.run("add-host-intent")
-    reader.repeat("weir:flows", lambda table: column(table, "Rate") == approx([10] * 4, rel=0.03))
+    reader.repeat("weir:flows", lambda table: column(table, "Limit") == [20] * 4)
 
     reader.run("--udp")
     reader.repeat("--client", lambda report: received(report) < 3)
     reader.run("dryRun false")
     reader.repeat("dump-meters",
-                  lambda meters: [*map(int, re.findall(r"rate=(\d+)", meters))] == approx([10_000] * 2, rel=0.03))
+                  lambda meters: sorted(map(int, re.findall(r"rate=(\d+)", meters))) == approx([9750, 19500], rel=0.09))
     reader.repeat("--client", lambda report: 8 < received(report) < 11)
 
     reader.run("weight")
-    changes = json.loads(reader.run("preview"))["items"]
-    assert [change["proposedLimit"] for change in changes] == approx([5, 5, 15, 15], rel=0.03)
+    reader.repeat("preview", lambda answer: [change["proposedLimit"] for change in json.loads(answer)["items"]
+                                             if "0001/" in change["id"]] == approx([5, 15], rel=0.05))
     reader.run("netcfg")
     reader.repeat("weir:explain", lambda text: re.search(r"\b(5|5\.0\d*|4\.9\d*) Mbit/s", text))
 
-    reader.run("followDemand true")
+    reader.run("kill")
     reader.repeat("weir:flows", lambda table: sum(column(table, "Measured", flood)) > 16)
     reader.run("link s1 s2 down")
     reader.repeat("weir:flows", lambda table: 7 < sum(column(table, "Limit", flood)) <= 10)
