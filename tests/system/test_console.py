@@ -74,3 +74,11 @@ def test_a_bad_budget_is_refused(lab):
 
     assert outcome.status != 0
     assert "soon" in outcome.output and "Exception" not in outcome.output
+
+
+def test_an_intent_that_failed_is_counted_and_explained(lab):
+    lab.intents.add({"type": "HostToHostIntent", "key": "strangers", "one": "00:00:00:00:00:AA/None",
+                     "two": "00:00:00:00:00:BB/None"}, wait=False)
+
+    wait_until(lambda: "1 FAILED" in lab.onos.console("weir:status"), "the failed intent to be counted")
+    assert "its state in ONOS is FAILED" in lab.onos.console.attempt("weir:explain strangers").output

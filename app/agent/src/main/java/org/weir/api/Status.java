@@ -34,6 +34,12 @@ public interface Status {
     /** Flows that Weir leaves alone, each with a reason. */
     int unmeteredFlows();
 
+    /** Intents that ONOS has not installed, which have no flows, counted by their state, such as {@code FAILED}. */
+    @Value.Default
+    default Map<String, Integer> uninstalledIntents() {
+        return Map.of();
+    }
+
     int arcs();
 
     /** Cycles since this node became the leader. */

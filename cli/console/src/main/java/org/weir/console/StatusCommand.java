@@ -20,6 +20,10 @@ public final class StatusCommand extends WeirCommand {
         say("Mode: %s, led by %s", status.mode(), status.leader());
         say("Flows: %s (%s metered, %s pending, %s unmetered) on %s arcs", status.flows(), status.meteredFlows(),
                 status.pendingFlows(), status.unmeteredFlows(), status.arcs());
+        if (!status.uninstalledIntents().isEmpty()) {
+            say("Intents that ONOS has not installed: %s", status.uninstalledIntents().entrySet().stream()
+                    .map(count -> count.getValue() + " " + count.getKey()).collect(Collectors.joining(", ")));
+        }
         say("Cycles: %s (%s failed, %s stopped by the budget)", status.cycles(), status.failedCycles(),
                 status.budgetStops());
         say("Meters: %s changes, %s failures", status.meterChanges(), status.meterFailures());

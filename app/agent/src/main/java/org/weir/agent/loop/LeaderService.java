@@ -104,6 +104,7 @@ public final class LeaderService implements WeirService {
                 .meteredFlows(metered)
                 .pendingFlows(pending)
                 .unmeteredFlows(unmetered)
+                .uninstalledIntents(report.uninstalledIntents())
                 .arcs(report.arcCount())
                 .meterFailures(switches.values().stream().mapToLong(SwitchReport::failures).sum())
                 .settings(node.settingTexts());

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.onosproject.net.DeviceId;
 import org.weir.agent.allocate.Allocation;
 import org.weir.agent.allocate.Share;
+import org.weir.agent.model.Observation;
 import org.weir.agent.model.SwitchReport;
 import org.weir.api.ArcInfo;
 import org.weir.api.Explanation;
@@ -48,6 +50,13 @@ public final class AllocationReport {
         return (int) rows().stream().filter(row -> row.state() == state).count();
     }
 
+    /** Counts the intents that ONOS has not installed, by their state. */
+    public Map<String, Integer> uninstalledIntents() {
+        Map<String, Integer> counts = new TreeMap<>();
+        observation().uninstalled().forEach(intent -> counts.merge(intent.state().name(), 1, Integer::sum));
+        return counts;
+    }
+
     public int arcCount() {
         return allocation.arcs().size();
     }
@@ -72,7 +81,7 @@ public final class AllocationReport {
         List<FlowRow> named = rows().stream()
                 .filter(row -> row.id().equals(name) || row.intentKey().equals(name)).collect(Collectors.toList());
         if (named.isEmpty()) {
-            throw new WeirException(WeirException.Kind.NOT_FOUND, "no flow has the id or intent key " + name);
+            throw new WeirException(WeirException.Kind.NOT_FOUND, whyNoFlow(name));
         }
         if (named.size() > 1) {
             throw new WeirException(WeirException.Kind.INVALID, name + " has " + named.size() + " flows; name one: "
@@ -81,10 +90,20 @@ public final class AllocationReport {
         return named.get(0);
     }
 
+    private String whyNoFlow(String name) {
+        return observation().uninstalled().stream().filter(intent -> intent.intentKey().equals(name)).findFirst()
+                .map(intent -> "intent " + name + " has no flow, because its state in ONOS is " + intent.state())
+                .orElse("no flow has the id or intent key " + name);
+    }
+
+    private Observation observation() {
+        return allocation.plan().network.observation();
+    }
+
     private List<FlowRow> rows() {
         List<FlowRow> rows = new ArrayList<>();
         allocation.shares().forEach(share -> rows.add(FlowRow.of(share, switches)));
-        allocation.plan().network.observation().skipped().forEach(intent -> rows.add(FlowRow.of(intent)));
+        observation().skipped().forEach(intent -> rows.add(FlowRow.of(intent)));
         return rows;
     }
 }
