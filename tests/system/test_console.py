@@ -10,9 +10,10 @@ from netlab.waiting import wait_until
 
 @pytest.fixture
 def shared(lab):
-    """Two flows that halve s1-s2."""
+    """Two floods that halve s1-s2."""
     lab.intents.point("h1", "h4", "first")
     lab.intents.point("h2", "h5", "second")
+    lab.saturate(("h1", "h4"), ("h2", "h5"))
     wait_until(lambda: [flow["appliedLimit"] for flow in lab.weir.flows()] == approx([10, 10], rel=0.03), "two limits")
     return lab
 

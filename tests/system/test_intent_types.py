@@ -97,8 +97,9 @@ def test_a_tree_loads_each_arc_once(lab):
     lab.intents.between("h2", "h6")
 
     await_paths(lab, ["s1", "s2"])
+    streams = [lab.udp("h1", "h4", mbps=15), lab.udp("h2", "h6", mbps=15)]
     lab.await_limits({("h2", "h6"): 10})
-    assert_held([lab.udp("h1", "h4", mbps=15), lab.udp("h2", "h6", mbps=15)], 10)
+    assert_held(streams, 10)
 
 
 def test_a_protected_path_is_metered_before_and_after_it_fails_over(capped):

@@ -75,6 +75,7 @@ def test_it_follows_the_network_and_keeps_markup_as_text(lab, page):
                          "links": {risky: {"targetLoad": 0.9}}})
     lab.intents.point("h1", "h8", key=KEY)
     lab.intents.point("h2", "h5", key="plain")
+    lab.saturate(("h1", "h8"), ("h2", "h5"))
     page.await_rows([KEY, "plain"])
     page.await_text("#flows tbody tr:first-child", CLASS)
     assert len(page.read("#map .switch")) == 4

@@ -21,10 +21,11 @@ ODD_KEY = "a/b <i>100%"
 
 @pytest.fixture
 def rest(lab):
-    """Two flows share s1-s2."""
+    """Two floods share s1-s2."""
     lab.intents.point("h1", "h4", key="plain")
     lab.intents.point("h2", "h5", key=ODD_KEY)
-    wait_until(lambda: lab.limit("h1", "h4") == lab.limit("h2", "h5") == approx(10, rel=0.03), "equal limits")
+    lab.saturate(("h1", "h4"), ("h2", "h5"), mbps=35)
+    lab.await_limits({("h1", "h4"): 10, ("h2", "h5"): 10})
     wait_until(lambda: lab.onos.rest.get(f"{V1}/status")["meteredFlows"] == 2, "Weir to report both meters")
     return lab.onos.rest
 
@@ -103,15 +104,15 @@ def test_preview_changes_nothing(lab, rest):
 
 
 def test_the_console_gives_the_same_json(lab, rest, tmp_path):
-    lab.weir.configure(period="60s")
     console = lab.onos.console
     pairs = {"weir:flows": "flows", "weir:arcs": "arcs", "weir:history": "history", "weir:status": "status",
              f"weir:explain '{ODD_KEY}'": f"flow?id={quote(ODD_KEY)}"}
     for command, path in pairs.items():
         wait_until(lambda: console.json(command) == rest.get(f"{V1}/{path}"), f"{command} to equal {path}")
-    assert console("weir:history --csv -n 1").split() == rest.request("GET", f"{V1}/history.csv?last=1").text.split()
-    console(f"weir:export {tmp_path}/problem.json")
-    assert json.loads((tmp_path / "problem.json").read_text()) == rest.get(f"{V1}/problem")
+    wait_until(lambda: console("weir:history --csv -n 1").split()
+               == rest.request("GET", f"{V1}/history.csv?last=1").text.split(), "the same CSV")
+    wait_until(lambda: console(f"weir:export {tmp_path}/problem.json")
+               and json.loads((tmp_path / "problem.json").read_text()) == rest.get(f"{V1}/problem"), "the same problem")
     refusal = console.attempt("weir:explain nothing")
     assert refusal.status != 0 and len(refusal.output.splitlines()) == 1, refusal.output
 

@@ -35,11 +35,12 @@ map = { (((($storage consistentMapBuilder) withName $1) withSerializer $serializ
 
 @pytest.fixture
 def released(lab):
-    """The lab, with the release sharing s1-s2 by the policy."""
+    """The lab, with the release sharing s1-s2 by the policy, and its settings changed."""
     lab.weir.uninstall()
     lab.onos.console(f"{OPEN_MAP} (map {STATE}) clear")
     install(lab, next(build.release().glob("app/archive/target/weir-*.oar")))
     try:
+        lab.weir.configure(**SETTINGS)
         lab.weir.set_policy(POLICY)
         lab.intents.point("h1", "h4", "gold")
         lab.intents.point("h2", "h5", "plain")
@@ -69,7 +70,6 @@ def await_shares(lab):
 
 def test_an_upgrade_keeps_the_policy_and_the_settings_and_loses_no_ping(released):
     lab = released
-    lab.weir.configure(**SETTINGS)
     lab.intents.point("h4", "h1")
     ping = lab.ping("h1", "h4")
 
@@ -103,6 +103,23 @@ def test_the_state_that_the_release_stored_opens_whole(released):
     assert wait_until(lab.weir.history, "a cycle")[0]["number"] > 1
     lab.onos.console("weir:resume")
     lab.await_limits(dict.fromkeys(SHARES, 10))
+
+
+def test_a_pause_outlasts_deactivation_and_reinstalling(lab):
+    lab.weir.set_policy({"classes": [{"name": "capped", "match": {}, "cap": 4}]})
+    lab.intents.point("h1", "h4")
+    lab.await_limits({("h1", "h4"): 4})
+    lab.onos.console("weir:pause")
+
+    for leave, come_back in ((lab.weir.deactivate, lab.weir.activate), (lab.weir.uninstall, lab.weir.install)):
+        leave()
+        come_back()
+        assert lab.weir.status()["mode"] == "paused"
+        assert not lab.weir.optimize()["applied"]
+        lab.await_limits({("h1", "h4"): None})
+
+    lab.onos.console("weir:resume")
+    lab.await_limits({("h1", "h4"): 4})
 
 
 def test_the_application_keeps_all_that_was_released(released, tmp_path):
