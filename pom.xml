@@ -131,8 +131,8 @@
         <profile>
             <id>mutate</id>
             <properties>
-                <mutate.classes>org.weir.solver.*,org.weir.agent.estimate.*,org.weir.agent.plan.*,org.weir.agent.allocate.*,org.weir.agent.policy.*</mutate.classes>
-                <mutate.tests>org.weir.solver.*,org.weir.agent.estimate.*,org.weir.agent.plan.*,org.weir.agent.allocate.*,org.weir.agent.policy.*</mutate.tests>
+                <mutate.classes>org.weir.solver.*,org.weir.agent.estimate.*,org.weir.agent.plan.*,org.weir.agent.allocate.*,org.weir.agent.policy.*,org.weir.agent.enforce.*Diff,org.weir.agent.enforce.*.Held*,org.weir.agent.enforce.*Placer,org.weir.agent.enforce.Pacer</mutate.classes>
+                <mutate.tests>org.weir.solver.*,org.weir.agent.estimate.*,org.weir.agent.plan.*,org.weir.agent.allocate.*,org.weir.agent.policy.*,org.weir.agent.enforce.*</mutate.tests>
                 <targetClasses>${mutate.classes}</targetClasses>
                 <targetTests>${mutate.tests}</targetTests>
             </properties>

@@ -15,7 +15,8 @@ HALF = approx(10, rel=0.04)
 
 @pytest.fixture
 def shared(lab):
-    """The lab, with two host pairs that halve the 20 Mbit/s between s1 and s2."""
+    """The lab, with two host pairs that are each capped at half of the 20 Mbit/s between s1 and s2."""
+    lab.weir.set_policy({"classes": [{"name": "half", "match": {}, "cap": 10}]})
     lab.intents.between("h1", "h4")
     lab.intents.between("h2", "h5")
     await_halves(lab)
@@ -99,6 +100,7 @@ def test_changes_by_hand_are_undone_and_cost_no_packet(shared):
 
 
 def test_a_storm_of_topology_events_ends_in_the_right_limits(shared):
+    shared.weir.set_policy({"classes": []})
     chance = random.Random(1)
     for _ in range(60):
         shared.link(*chance.choice([("s1", "s2"), ("s1", "s3"), ("s2", "s3"), ("s2", "s4")]), up=chance.random() < 0.6)
@@ -112,7 +114,9 @@ def test_a_storm_of_topology_events_ends_in_the_right_limits(shared):
                        if flow["ingress"].startswith(shared.switches["s1"].id))
         return limits == approx({(3, 3): [10, 10], (3, 4): [10, 20], (4, 4): [5, 5]}.get(tuple(paths)), rel=0.04)
 
+    shared.saturate(("h1", "h4"), ("h2", "h5"))
     wait_until(shares_fill_the_paths, "the limits to fit the paths")
+    shared.stop_processes()
     await_agreement(shared, flows=4)
     assert shared.weir.status()["failedCycles"] == 0
     assert shared.reaches("h1", "h4")
@@ -141,6 +145,7 @@ def test_without_the_change_in_place_meters_are_replaced_and_no_packet_is_lost(s
         await_warning(shared, "in place")
         old = metered_rule(shared, "h1").meter
         shared.intents.withdraw("h2-h5")
+        shared.weir.set_policy({"classes": []})
         wait_until(lambda: shared.limit("h1", "h4") == approx(20, rel=0.04), "all of s1-s2")
         assert metered_rule(shared, "h1").meter != old
         await_agreement(shared, flows=2, warnings=True)

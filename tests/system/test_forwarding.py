@@ -88,7 +88,6 @@ def test_no_ping_is_lost_in_weirs_whole_life_and_nothing_is_left(lab):
     without_weir = tables(lab)
 
     def await_limit(mbps):
-        lab.weir.configure(followDemand=False)
         lab.await_limits({("h1", "h4"): mbps, ("h4", "h1"): mbps})
 
     def await_no_trace():
@@ -98,9 +97,9 @@ def test_no_ping_is_lost_in_weirs_whole_life_and_nothing_is_left(lab):
 
     lab.weir.install()
     await_limit(20)
-    rival = lab.intents.between("h2", "h5")
+    lab.weir.set_policy({"classes": [{"name": "all", "match": {}, "cap": 10}]})
     await_limit(10)
-    lab.intents.withdraw(rival)
+    lab.weir.set_policy({"classes": []})
     await_limit(20)
     lab.weir.install()  # An upgrade.
     await_limit(20)
@@ -189,9 +188,9 @@ def test_an_intent_at_the_top_priority_stays_unmetered(lab):
 def test_a_new_intent_is_limited_within_two_seconds(lab):
     lab.weir.configure(period="1h")
     # Three in a row cannot all just precede one of ONOS's meter polls.
-    for count, (source, destination) in enumerate((("h1", "h4"), ("h2", "h5"), ("h3", "h6")), start=1):
+    for source, destination in (("h1", "h4"), ("h2", "h5"), ("h3", "h6")):
         lab.intents.point(source, destination)
-        lab.await_limits({(source, destination): 20 / count})
+        lab.await_limits({(source, destination): 20})
 
         original, copy = sent_by(lab, source)
         assert original.seconds - copy.seconds < 2
@@ -201,10 +200,10 @@ def test_new_limits_are_on_the_switch_within_a_second_of_a_reroute(lab):
     lab.weir.configure(period="1h")
     lab.intents.point("h1", "h4")
     lab.intents.point("h2", "h5")
-    lab.await_limits({("h1", "h4"): 10, ("h2", "h5"): 10})
+    lab.await_limits({("h1", "h4"): 20, ("h2", "h5"): 20})
 
     lab.link("s1", "s2", up=False)
 
     assert seconds_between(
         lambda: sum("dl_src" in rule.match for rule in lab.switches["s3"].rules()) == 2,
-        lambda: [lab.limit("h1", "h4"), lab.limit("h2", "h5")] == pytest.approx([5, 5], rel=0.03)) < 1
+        lambda: [lab.limit("h1", "h4"), lab.limit("h2", "h5")] == pytest.approx([10, 10], rel=0.03)) < 1

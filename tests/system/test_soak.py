@@ -38,7 +38,7 @@ class Mischief:
         self._lab = lab
         self._chance = random.Random(SEED)
         self._installed = set()
-        self._steps = {self._toggle_intent: 12, self._toggle_link: 3, self._change_weights: 2, self._delete_meter: 2,
+        self._steps = {self._toggle_intent: 12, self._toggle_link: 3, self._change_policy: 2, self._delete_meter: 2,
                        self._alter_meter: 2, self._withdraw_meter: 1, self._restart_switch: 1, self._cut_off_switch: 1}
 
     def run(self, seconds):
@@ -90,9 +90,9 @@ class Mischief:
     def _toggle_link(self, chance):
         self._lab.link(*chance.choice(LINKS), up=chance.random() < 0.75)
 
-    def _change_weights(self, chance):
+    def _change_policy(self, chance):
         favoured = {"name": "favoured", "match": {"src": f"10.0.0.{chance.randint(1, 8)}"},
-                    "weight": chance.randint(1, 5)}
+                    "weight": chance.randint(1, 5), "cap": chance.randint(1, 9)}
         self._lab.weir.set_policy({"classes": [favoured]})
 
     def _delete_meter(self, chance):

@@ -1,6 +1,6 @@
 """Weir against a switch that refuses, stalls, rounds, runs out of meters and hangs up.
 
-Ports 1 to 3 send to port 4, whose 60 Mbit/s they share. The tests read the switch, and then what Weir says of it.
+Ports 1 to 3 each offer 50 Mbit/s to port 4, whose 60 they share. The tests read the switch, and then what Weir says.
 """
 
 from collections import Counter
@@ -13,6 +13,7 @@ from netlab.waiting import eventually, wait_until
 
 EXIT = 4
 CAPACITY = 60
+OFFER = 50
 
 
 class Bench:
@@ -27,6 +28,7 @@ class Bench:
 
     def add(self, *ports, wait=True):
         for port in ports:
+            self.switch.offer(port, mbps=OFFER)
             self.lab.intents.add({"type": "PointToPointIntent", "key": f"from-{port}",
                                   "ingressPoint": {"device": self.switch.id, "port": str(port)},
                                   "egressPoint": {"device": self.switch.id, "port": str(EXIT)}}, wait)
@@ -80,10 +82,10 @@ class Bench:
         return eventually(check, f"{count} unmetered flows")
 
     def assert_left_alone(self):
-        """Nothing is written up to Weir's next audit of the meters' rates, nor in answer to it."""
+        """Nothing is written up to Weir's next reading of the meters' rates, nor in answer to it."""
         before = self.switch.writes()
         self.switch.await_polls("METER_CONFIG", 1)
-        self.switch.await_polls("FLOW", 2)
+        self.switch.await_polls("FLOW", 1)
         assert self.switch.writes()[len(before):] == []
 
 
@@ -126,6 +128,7 @@ def test_a_rate_that_the_switch_rounds_is_not_sent_again_and_again(bench):
 def test_flows_of_a_switch_without_meters_forward_and_still_count(bench, fault):
     bench.start(1, 2, **fault)
     bench.switch.offer(1, mbps=25)
+    bench.switch.offer(2, mbps=0)
 
     assert all("no meters" in reason for reason in bench.await_unmetered(2).values())
     wait_until(lambda: bench.exit_arc()["unmetered"] == approx(25, rel=0.15), "their traffic to count")
@@ -206,6 +209,16 @@ def test_a_rule_installed_without_its_meter_is_noticed(bench):
     bench.switch.set(ignores_meter_instruction=False)
     bench.await_limits({1: 60})
     bench.await_all_well()
+
+
+def test_a_meter_that_passes_nothing_is_lifted_and_reported(bench):
+    bench.start(1, 2)
+    bench.await_limits({1: 30, 2: 30})
+    bench.switch.offer(2, mbps=0)
+    bench.switch.set(meters_pass_nothing=True)
+
+    assert "dropped every packet" in bench.await_unmetered(1)[1]
+    assert any("dropped every packet" in warning for warning in bench.warnings())
 
 
 def test_a_switch_that_does_not_list_its_rates_is_still_limited(bench):

@@ -227,11 +227,11 @@ class FaultsTest {
     }
 
     @Test
-    void theAuditRepairsAnAlteredMeterEachTime() {
+    void repairsAnAlteredMeterEachTime() {
         rig.limit(10);
         for (int time = 0; time < 2; time++) {
             rig.device.meters.put(1L, new MeterSetting(99_000, 5_000));
-            rig.run(AUDIT);
+            rig.run(5_000);
             assertThat(rig.held(1)).isEqualTo(10);
         }
     }

@@ -183,7 +183,7 @@ class LimitsTest {
     }
 
     @Test
-    void sendsNothingButTheAuditWhileNothingChanges() {
+    void onlyReadsWhileNothingChanges() {
         rig.limit(10, 20);
         int readings = rig.onos.readings;
         int changes = rig.changes;
@@ -194,7 +194,7 @@ class LimitsTest {
         }
 
         assertThat(rig.device.log).isEmpty();
-        assertThat(rig.onos.readings - readings).isEqualTo(2);
+        assertThat(rig.onos.readings - readings).isBetween(12, 16);
         assertThat(rig.changes).isEqualTo(changes);
         assertThat(rig.report()).isSameAs(report);
     }

@@ -29,6 +29,9 @@ final class Faults {
     /** The part of the packets that each port has sent that it also counts as errors. */
     double sendErrorRatio;
 
+    /** Whether meters drop all that they are offered, as those of Open vSwitch do with too small a bucket. */
+    boolean metersPassNothing;
+
     /** Whether rules are installed without their meter, and without an error. */
     boolean ignoresMeterInstruction;
 

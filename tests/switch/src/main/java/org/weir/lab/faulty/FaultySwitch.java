@@ -32,7 +32,7 @@ final class FaultySwitch {
 
     FaultySwitch(long dpid, int portCount, long portKbps) {
         this.dpid = dpid;
-        ports = new Ports(portCount, portKbps, tables);
+        ports = new Ports(portCount, portKbps, tables, faults);
         reports = new Reports(faults, tables, ports);
     }
 

@@ -9,6 +9,7 @@ final class Meter {
     final long kbps;
     final long burstKbit;
     final Counter counter = new Counter();
+    final Counter dropped = new Counter();
 
     Meter(Set<OFMeterFlags> flags, long kbps, long burstKbit) {
         this.flags = flags;

@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
 final class Ports {
     private static final double BYTES_PER_KBIT = 125;
 
+    private final Faults faults;
     private final Tables tables;
     private final List<Port> ports;
     private long countedUntil = System.nanoTime();
 
-    Ports(int count, long kbps, Tables tables) {
+    Ports(int count, long kbps, Tables tables, Faults faults) {
+        this.faults = faults;
         this.tables = tables;
         ports = IntStream.rangeClosed(1, count).mapToObj(number -> new Port(number, kbps)).collect(Collectors.toList());
     }
@@ -34,6 +36,7 @@ final class Ports {
         long now = System.nanoTime();
         double bytesPerKbps = (now - countedUntil) / 1e9 * BYTES_PER_KBIT;
         countedUntil = now;
+        double[] queued = new double[ports.size()];
         for (Port port : ports) {
             double offered = port.offeredKbps * bytesPerKbps;
             port.received.add(offered);
@@ -43,13 +46,15 @@ final class Ports {
                 Meter meter = tables.meters().get(rule.meter());
                 if (meter != null) {
                     meter.counter.add(offered);
-                    passed = Math.min(offered, meter.kbps * bytesPerKbps);
+                    passed = faults.metersPassNothing ? 0 : Math.min(offered, meter.kbps * bytesPerKbps);
+                    meter.dropped.add(offered - passed);
                 }
                 if (exists(rule.outPort())) {
-                    ports.get(rule.outPort() - 1).sent.add(passed);
+                    queued[rule.outPort() - 1] += passed;
                 }
             });
         }
+        ports.forEach(port -> port.sent.add(Math.min(queued[port.number - 1], port.kbps * bytesPerKbps)));
     }
 
     private boolean exists(int port) {

@@ -151,13 +151,14 @@ final class Reports {
 
     private OFMeterStats counters(Map.Entry<Long, Meter> entry) {
         Counter counter = entry.getValue().counter;
+        Counter dropped = entry.getValue().dropped;
         return OF.buildMeterStats()
                 .setMeterId(entry.getKey())
                 .setFlowCount(tables.usersOf(entry.getKey()))
                 .setDurationSec(counter.age().toSeconds())
                 .setByteInCount(counter.bytes())
                 .setPacketInCount(counter.packets())
-                .setBandStats(List.of(OF.meterBandStats(U64.ZERO, U64.ZERO)))
+                .setBandStats(List.of(OF.meterBandStats(dropped.packets(), dropped.bytes())))
                 .build();
     }
 }

@@ -244,7 +244,7 @@ public final class MeterTable {
         if (number != readings.asked()) {
             return;
         }
-        readings.answered(onSwitch == null);
+        readings.answered(onSwitch == null, !inUse.isEmpty());
         if (onSwitch == null) {
             return;
         }

@@ -8,6 +8,8 @@ public final class ReadSchedule {
     private static final long FIRST_DELAY_MILLIS = 25;
     private static final long LONGEST_DELAY_MILLIS = 2_000;
     private static final long SPACING_MILLIS = 150;
+    /** How soon a meter that someone has altered is noticed. */
+    private static final long ROUTINE_MILLIS = 5_000;
     private static final long OVERDUE_MILLIS = 3_000;
     private static final long GIVE_UP_MILLIS = 10_000;
 
@@ -60,8 +62,12 @@ public final class ReadSchedule {
         return asked;
     }
 
-    void answered(boolean refused) {
+    /** A switch that refuses is not asked again by routine, as ONOS logs each refusal. */
+    void answered(boolean refused, boolean hasMeters) {
         silentAt = NEVER;
         refuses = refused;
+        if (hasMeters && !refused) {
+            dueAt = Math.min(dueAt, askedAt + ROUTINE_MILLIS);
+        }
     }
 }

@@ -1,0 +1,110 @@
+"""Intents whose metered copy has other rules in its way: they are metered wherever no packet changes its path."""
+
+import socket
+
+import pytest
+from pytest import approx
+
+from netlab.controller import weir
+from netlab.waiting import eventually, wait_until
+
+
+@pytest.fixture
+def capped(lab):
+    lab.weir.set_policy({"classes": [{"name": "all", "match": {}, "cap": 3}]})
+    return lab
+
+
+def copies(lab, switch):
+    """Weir's rules on a switch, lowest first."""
+    application = lab.onos.rest.get(f"applications/{weir.APPLICATION}")["id"]
+    return sorted((rule for rule in lab.switches[switch].rules() if rule.application == application),
+                  key=lambda rule: rule.priority)
+
+
+def await_copies(lab, switch, metered):
+    def check():
+        found = copies(lab, switch)
+        assert sum(bool(rule.meter) for rule in found) == metered, found
+        return found
+
+    return eventually(check, f"{metered} metered rules on {switch}")
+
+
+def send_arp_replies(lab, source, destination, count):
+    """Sends ARP replies from one host straight to the MAC address of another."""
+    sender, receiver = lab.hosts[source], lab.hosts[destination]
+    addresses = "".join(host.mac + socket.inet_aton(host.ip).hex() for host in (sender, receiver))
+    frame = f"{receiver.mac}{sender.mac}08060001080006040002{addresses}".replace(":", "")
+    script = ("import socket; wire = socket.socket(socket.AF_PACKET, socket.SOCK_RAW);"
+              f"wire.bind(('{lab.layout.ports(source)[0].interface}', 0));"
+              f"[wire.send(bytes.fromhex('{frame}')) for _ in range({count})]")
+    assert lab.on(source, f'python3 -c "{script}"').status == 0
+
+
+@pytest.mark.parametrize("priority", [39999, 40000])
+def test_an_intent_beside_onos_own_rules_is_metered_and_lldp_and_arp_still_reach_onos(capped, priority):
+    switch = capped.switches["s1"]
+    punts = [rule for rule in switch.rules() if "CONTROLLER" in rule.actions and rule.priority == 40000]
+    capped.intents.between("h1", "h4", priority=priority)
+
+    copy, *guards = await_copies(capped, "s1", metered=1)
+    assert len(punts) >= 2
+    assert sorted(sorted(guard.match.items()) for guard in guards) == sorted(
+        sorted({**copy.match, **punt.match}.items()) for punt in punts)
+    assert all(guard.priority > copy.priority and guard.actions == punts[0].actions for guard in guards)
+
+    send_arp_replies(capped, "h1", "h4", count=5)
+    wait_until(lambda: sum(guard.packets for guard in copies(capped, "s1")[1:]) >= 5, "ARP to go to ONOS")
+    assert capped.udp("h1", "h4", mbps=8).rate(2) == approx(3, rel=0.25)
+
+    capped.intents.withdraw_all()
+    wait_until(lambda: not copies(capped, "s1"), "the guards to go with the copy")
+
+
+def test_layered_intents_are_both_metered_and_each_packet_keeps_its_path(capped):
+    hosts, detour = capped.hosts, capped.switches["s3"]
+    tcp = [{"type": "ETH_SRC", "mac": hosts["h1"].mac}, {"type": "ETH_DST", "mac": hosts["h4"].mac},
+           {"type": "ETH_TYPE", "ethType": "0x800"}, {"type": "IP_PROTO", "protocol": 6}]
+    # ONOS leaves an intent on the detour once it has gone there.
+    capped.link("s1", "s2", up=False)
+    capped.intents.point("h1", "h4", key="tcp", priority=101, selector={"criteria": tcp})
+    wait_until(lambda: any("dl_src" in rule.match for rule in detour.rules()), "TCP's intent to take the detour")
+    capped.link("s1", "s2", up=True)
+    capped.await_network()
+    capped.intents.point("h1", "h4", key="all", priority=100)
+    capped.intents.point("h4", "h1")
+
+    def detoured():
+        return sum(rule.bytes for rule in detour.rules() if rule.match.get("dl_src") == hosts["h1"].mac)
+
+    def assert_tcp_alone_takes_the_detour():
+        direct, before = copies(capped, "s1")[0].bytes, detoured()
+        stream = capped.tcp("h1", "h4")
+        wait_until(lambda: detoured() > before + 200_000, "TCP on the detour")
+        stream.stop()
+        assert copies(capped, "s1")[0].bytes < direct + 10_000
+
+    assert [rule.priority for rule in await_copies(capped, "s1", metered=2)] == [101, 102]
+    assert_tcp_alone_takes_the_detour()
+
+    capped.weir.set_policy({"classes": [{"name": "free", "match": {"intentKey": "tcp"}, "exempt": True},
+                                        {"name": "all", "match": {}, "cap": 3}]})
+    assert [bool(rule.meter) for rule in await_copies(capped, "s1", metered=1)] == [True, False]
+    assert_tcp_alone_takes_the_detour()
+    assert capped.udp("h1", "h4", mbps=8).rate(2) == approx(3, rel=0.25)
+
+
+def test_a_flow_whose_packets_a_higher_rule_takes_is_not_shown_as_metered(capped):
+    capped.intents.point("h1", "h4")
+    capped.await_limits({("h1", "h4"): 3})
+    switch = capped.switches["s1"]
+
+    capped.onos.rest.post(f"flows/{switch.id}?appId=org.example.hand", {
+        "priority": 10000, "isPermanent": True, "deviceId": switch.id,
+        "selector": {"criteria": [{"type": "IN_PORT", "port": capped.intents.connect_point("h1")["port"]}]},
+        "treatment": {"instructions": [{"type": "OUTPUT", "port": capped.intents.connect_point("h2")["port"]}]}})
+
+    [flow] = wait_until(lambda: [flow for flow in capped.weir.flows() if flow["state"] == "unmetered"], "the reason")
+    assert "org.example.hand at priority 10000 takes all of its packets" in flow["reason"]
+    wait_until(lambda: not switch.meters(), "its meter to go")
