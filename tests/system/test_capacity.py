@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from netlab.network.switch import shape
+from netlab.network.shaping import change_rate
 from netlab.traffic.timetable import Role, play
 from netlab.waiting import wait_until
 
@@ -38,7 +38,7 @@ def test_congestion_teaches_the_capacity_and_the_shares_follow(untold, kind, mbp
 
 def test_a_learnt_capacity_follows_the_link_upward_and_the_policy_overrules_it(untold, request):
     def shape_to(mbps):
-        shape(untold.sandbox, port, mbps, None)
+        change_rate(untold.sandbox, port, mbps)
 
     port = next(end for end in untold.layout.links_between("s1", "s2")[0].ends if end.node == "s1")
     request.addfinalizer(lambda: shape_to(20))

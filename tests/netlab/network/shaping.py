@@ -21,6 +21,11 @@ def apply(sandbox: Sandbox, layout: Layout) -> list[str]:
     return [f"The lab leaves out {option}: {listing(list(links))}" for option, links in left_out.items()]
 
 
+def change_rate(sandbox: Sandbox, port: Port, mbps: float) -> None:
+    """Takes a switch's port that has a rate, and neither delay nor loss."""
+    sandbox.run(["tc", "qdisc", "change", "dev", port.interface, "root", *_shaper(mbps, port.shaping.queue_packets)])
+
+
 def _shape(sandbox: Sandbox, port: Port, namespace: str | None) -> list[str]:
     def attempt(*command: str) -> bool:
         try:
@@ -40,14 +45,17 @@ def _shape(sandbox: Sandbox, port: Port, namespace: str | None) -> list[str]:
             missed = {"delay": wanted.delay_ms, "jitter": wanted.jitter_ms, "loss": not lost}
             left_out = [f"{option}, since this kernel has no netem" for option in missed if missed[option]]
     if wanted.mbps:
-        # The shaper counts Ethernet headers, as meters do.
-        burst = max(4 * _FRAME_BYTES, round(wanted.mbps * 1e6 / 8 * _BURST_SECONDS))
-        queue = min(wanted.queue_packets, _PACKETS_IN_FLIGHT) * _FRAME_BYTES or _QUEUE_BYTES
-        sandbox.run([*add, *parent, "tbf", "rate", f"{round(wanted.mbps * 1e6)}bit", "burst", str(burst),
-                     "limit", str(queue)], namespace)
+        sandbox.run([*add, *parent, *_shaper(wanted.mbps, wanted.queue_packets)], namespace)
     elif wanted.queue_packets:
         left_out.append("max_queue_size, since a link with no rate has no queue")
     return left_out
+
+
+def _shaper(mbps: float, queue_packets: int) -> list[str]:
+    """It counts Ethernet headers, as meters do."""
+    burst = max(4 * _FRAME_BYTES, round(mbps * 1e6 / 8 * _BURST_SECONDS))
+    queue = min(queue_packets, _PACKETS_IN_FLIGHT) * _FRAME_BYTES or _QUEUE_BYTES
+    return ["tbf", "rate", f"{round(mbps * 1e6)}bit", "burst", str(burst), "limit", str(queue)]
 
 
 def _dropping_rule(port: Port) -> str:
