@@ -10,12 +10,14 @@ import org.weir.solver.kernel.FlatProblem;
  */
 final class Senders {
     private static final int FLOWS_BETWEEN_CHECKS = 8192;
+    private static final double EASING = 4;
 
     /** By path: the last answer, which need not be feasible. */
     final double[] rate;
     /** By flow: the sum of its paths' rates. */
     final double[] total;
     final double[] stride;
+    final int[] pathsInUse;
 
     private final Bounds bounds;
     private final FlatProblem problem;
@@ -24,6 +26,8 @@ final class Senders {
     private final double[] centre;
     /** A rough fair share for each flow: the size of its strides while its own rate says little. */
     private final double[] share;
+    /** The size of the prices that matter to each flow. */
+    private final double[] worth;
     /** One flow's open paths, and the ν at which each begins to carry something, from the lowest up. */
     private final int[] order;
     private final double[] opening;
@@ -38,6 +42,8 @@ final class Senders {
         centre = new double[rate.length];
         total = new double[problem.flowCount()];
         stride = new double[total.length];
+        pathsInUse = new int[total.length];
+        worth = new double[total.length];
         int most = 0;
         for (int flow = 0; flow < total.length; flow++) {
             total[flow] = paths.total(flow, rate);
@@ -63,10 +69,14 @@ final class Senders {
             Curve utility = problem.utility[flow];
             boolean mayRest = total[flow] == 0 || utility.marginal(0) < Double.POSITIVE_INFINITY;
             double size = mayRest ? Math.max(total[flow], share[flow]) : total[flow];
-            double worth = bounds.worth(flow, size, paid(flow, pathPrices));
-            stride[flow] = Math.max(1e-300, Math.min(1e300, lambda * size / worth));
+            double paid = paid(flow, pathPrices);
+            double own = bounds.worth(flow, size, paid);
+            // A flow at its max only chooses between paths, so its strides may come to go by their prices alone.
+            boolean choosing = total[flow] == problem.max[flow] && paid > 0 && worth[flow] > 0;
+            worth[flow] = choosing ? Math.max(paid, Math.min(own, worth[flow] / EASING)) : own;
+            stride[flow] = Math.max(1e-300, Math.min(1e300, lambda * size / worth[flow]));
             for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
-                paths.spread(path, rate[path] / worth, loadPerPrice);
+                paths.spread(path, rate[path] / worth[flow], loadPerPrice);
             }
         }
         return loadPerPrice;
@@ -144,6 +154,7 @@ final class Senders {
             }
             carried = next;
         }
+        pathsInUse[flow] = used;
         double last = opening[used - 1];
         double joint = used * stride[flow];
         total[flow] = PulledRate.find(utility, last - carried / joint, joint, Math.max(min, carried), max, total[flow]);

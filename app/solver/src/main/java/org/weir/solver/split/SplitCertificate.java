@@ -1,6 +1,7 @@
 package org.weir.solver.split;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.weir.solver.kernel.Answer;
 import org.weir.solver.kernel.Curve;
 import org.weir.solver.kernel.FlatProblem;
@@ -52,7 +53,7 @@ final class SplitCertificate {
     }
 
     double scale() {
-        return best.size + charge * best.nonReliability;
+        return scale(best);
     }
 
     double gap() {
@@ -60,15 +61,20 @@ final class SplitCertificate {
         return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
     }
 
-    /** Keeps these prices, which pay so much for a unit of non-reliability, if they give a tighter bound. */
-    void offerPrices(double[] offered, double riskPrice) {
+    /**
+     * Keeps these prices, which pay so much for a unit of non-reliability, if they give a tighter bound. Returns the
+     * rate that each flow wants at them.
+     */
+    double[] offerPrices(double[] offered, double riskPrice) {
         work.beginPass();
+        double[] wanted = new double[problem.flowCount()];
         double value = riskPrice > charge ? (riskPrice - charge) * level : 0;
         for (int flow = 0; flow < problem.flowCount(); flow++) {
             Curve utility = problem.utility[flow];
             if (!bounds.fixed[flow]) {
                 double price = bounds.cheapest(flow, offered);
-                double rate = Math.max(problem.min[flow], Math.min(bounds.reach[flow], utility.rateAt(price)));
+                wanted[flow] = bounds.within(flow, utility.rateAt(price));
+                double rate = Math.min(bounds.reach[flow], wanted[flow]);
                 value += utility.value(rate) - price * rate;
             }
         }
@@ -85,14 +91,16 @@ final class SplitCertificate {
             prices = offered.clone();
             levelPrice = riskPrice;
         }
+        return wanted;
     }
 
     /**
      * Keeps a feasible routing if it is the best, or no more than the tolerance from the optimum: a later point is
      * nearer on the light flows, which the objective cannot see.
      */
-    void offer(Routing routing, double tolerance) {
-        if (objective(routing) >= objective(best) || shortfall(routing) <= tolerance) {
+    void offer(Routing routing, DoubleUnaryOperator toleranceOfScale) {
+        double scale = Math.min(scale(), scale(routing));
+        if (objective(routing) >= objective(best) || shortfall(routing) <= toleranceOfScale.applyAsDouble(scale)) {
             best = routing;
         }
     }
@@ -165,6 +173,10 @@ final class SplitCertificate {
             paths.load(guarantee, loads);
         }
         return loads;
+    }
+
+    private double scale(Routing routing) {
+        return routing.size + charge * routing.nonReliability;
     }
 
     private double objective(Routing routing) {

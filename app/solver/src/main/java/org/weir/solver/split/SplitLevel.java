@@ -71,7 +71,7 @@ final class SplitLevel {
                         Math.min(allowed, SplitMethod.tolerance(COARSEST_GAP, scale, start))), 1,
                 () -> {
                     certificate.offerPrices(ordinary.prices(), price);
-                    certificate.offer(withinLevel(ordinary.best()), 0);
+                    certificate.offer(withinLevel(ordinary.best()), scale -> 0);
                     certified.run();
                 });
         return ordinary;

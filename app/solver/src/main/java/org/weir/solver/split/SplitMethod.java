@@ -58,7 +58,7 @@ public final class SplitMethod {
         }
         SplitCertificate certificate = certificate(bounds, new Work(() -> false));
         certificate.offerPrices(prices, 1);
-        certificate.offer(certificate.feasible(rates), 0);
+        certificate.offer(certificate.feasible(rates), scale -> 0);
         return certificate.answer(effort.gap);
     }
 
