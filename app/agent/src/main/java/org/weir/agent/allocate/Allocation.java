@@ -28,6 +28,7 @@ public final class Allocation {
 
     final Plan plan;
     final Congestion congestion;
+    final Prospect[] prospects;
     private final Solution solution;
     private final double[] limits;
     private final Supplier<Map<DeviceId, List<Limit>>> bySwitch;
@@ -36,7 +37,8 @@ public final class Allocation {
         this.plan = plan;
         this.solution = solution;
         congestion = new Congestion(plan, solution);
-        limits = new Limiter(plan, congestion).limits();
+        prospects = Prospect.ofAll(congestion);
+        limits = new Limiter(plan, congestion, prospects).limits();
         bySwitch = Suppliers.memoize(() -> SwitchLimits.of(plan, limits));
     }
 
@@ -83,12 +85,12 @@ public final class Allocation {
 
     /** Returns the switches at arcs that are full or may be, and those whose flows feed them. */
     public Set<DeviceId> focus() {
-        return new Watch(plan, congestion).focus();
+        return new Watch(this).focus();
     }
 
     /** Tells whether the limits still suit the plan's estimate after it has absorbed more samples. */
     public boolean fits(Estimate later) {
-        return new Watch(plan, congestion).fits(later);
+        return new Watch(this).fits(later);
     }
 
     /** Returns a few sentences on what is amiss, such as guarantees that shrank and classes that match nothing. */

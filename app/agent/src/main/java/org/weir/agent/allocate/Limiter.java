@@ -1,6 +1,5 @@
 package org.weir.agent.allocate;
 
-import org.weir.agent.index.IndexedFlow;
 import org.weir.agent.plan.FlowBounds;
 import org.weir.agent.plan.Plan;
 
@@ -14,16 +13,17 @@ final class Limiter {
     /** The overload that skipped changes may cause when following demand; with fixed shares, rounding alone. */
     private static final double OVERLOAD = 0.006;
     private static final double ROUNDING = 1e-12;
-    private static final double PRICE_ERROR = 1.05;
 
     private final Plan plan;
     private final Congestion congestion;
     private final FlowBounds bounds;
+    private final Prospect[] prospects;
 
-    Limiter(Plan plan, Congestion congestion) {
+    Limiter(Plan plan, Congestion congestion, Prospect[] prospects) {
         this.plan = plan;
         this.congestion = congestion;
         this.bounds = plan.bounds;
+        this.prospects = prospects;
     }
 
     /** Returns each flow's limit, or 0 if it is not metered. */
@@ -59,37 +59,14 @@ final class Limiter {
         return Math.max(1, Math.floor(rate * 1000 + 0.001)) / 1000;
     }
 
+    /** A solve that failed, or did not come to the flow, is no reason to slow it. */
     private double ideal(int flow) {
-        IndexedFlow indexed = plan.network.flow(flow);
-        double cap = Math.min(FlowBounds.UNBOUNDED, indexed.trafficClass.cap());
-        double applied = plan.network.applied(flow);
+        double applied = Math.min(plan.network.applied(flow), plan.network.flow(flow).trafficClass.cap());
         if (!congestion.feasible() && applied > 0) {
-            return Math.min(cap, applied);
+            return applied;
         }
-        double rate = congestion.rate(flow);
-        int bottleneck = congestion.bottleneck(flow);
-        boolean unbounded = !Double.isFinite(bounds.demand(flow));
-        if (congestion.feasible() && congestion.held(flow) && (unbounded || pricedOut(flow))) {
-            return rate;
-        }
-        double ceiling = indexed.least(plan.costs.ceilings(), cap);
-        return Math.max(rate, bottleneck < 0 ? ceiling : Math.min(ceiling, shareIfHungry(flow, bottleneck)));
-    }
-
-    /** Tells a flow that the price holds below its demand from one that an unfinished solve left a little short. */
-    private boolean pricedOut(int flow) {
-        return congestion.bottleneck(flow) >= 0
-                && bounds.utility(flow).marginal(bounds.max(flow)) <= PRICE_ERROR * congestion.pathPrice(flow);
-    }
-
-    /**
-     * At today's price the flow would take b, but by taking more it raises the price. Among log flows on one
-     * bottleneck, of which those that want more have H, it ends with exactly (H + its rate)·b / (b + H).
-     */
-    private double shareIfHungry(int flow, int bottleneck) {
-        double atPrice = bounds.utility(flow).rateAt(congestion.pathPrice(flow));
-        double yielding = congestion.heldLoad(bottleneck);
-        return yielding > 0 ? (yielding + congestion.rate(flow)) / (1 + yielding / atPrice) : atPrice;
+        boolean keeps = plan.settings.followDemand() && congestion.unserved(flow);
+        return Math.max(prospects[flow].share, keeps ? applied : 0);
     }
 
     /** Prefers the limit that is on the switch, and then the one that was last asked for, if it is near enough. */
@@ -111,7 +88,7 @@ final class Limiter {
                 && old >= inWholeKilobits(bounds.assured(flow));
     }
 
-    /** A total cap must hold even if all of its flows wake at once. */
+    /** A cap on a sum must hold even if all of its flows wake at once. */
     private boolean fillsLimit(int flow, int arc) {
         return congestion.held(flow) || plan.network.arcs().isPool(arc);
     }
@@ -119,7 +96,7 @@ final class Limiter {
     private boolean overloads(int flow, double[] expectedLoad) {
         for (int arc : plan.network.flow(flow).arcs) {
             boolean strict = !plan.settings.followDemand() || plan.network.arcs().isPool(arc);
-            double most = (1 + (strict ? ROUNDING : OVERLOAD)) * plan.room.allottable(arc);
+            double most = (1 + (strict ? ROUNDING : OVERLOAD)) * plan.allottable(arc);
             if (fillsLimit(flow, arc) && expectedLoad[arc] > most) {
                 return true;
             }

@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.weir.agent.estimate.FlowEstimate;
 import org.weir.agent.model.Flow;
 import org.weir.agent.plan.Plan;
+import org.weir.agent.policy.Group;
 import org.weir.agent.policy.TrafficClass;
+import org.weir.solver.Utility;
 
 /** One flow's part in an {@link Allocation}. Of an unmetered flow, only the measured figures mean anything. */
 public final class Share {
@@ -14,17 +16,19 @@ public final class Share {
 
     /** What decides a flow's rate. */
     public enum Bound {
-        UNMETERED, DEMAND, CAP, TOTAL_CAP, GUARANTEE, FLOOR, BOTTLENECK, RISK, UTILITY, NOTHING
+        UNMETERED, DEMAND, CAP, TOTAL_CAP, GROUP_CAP, GUARANTEE, TIER, FLOOR, BOTTLENECK, RISK, UTILITY, NOTHING
     }
 
     private final Allocation allocation;
     private final Plan plan;
     private final int flow;
+    private final Prospect prospect;
 
     Share(Allocation allocation, int flow) {
         this.allocation = allocation;
         this.plan = allocation.plan;
         this.flow = flow;
+        this.prospect = allocation.prospects[flow];
     }
 
     public Flow flow() {
@@ -89,8 +93,33 @@ public final class Share {
 
     /** Returns the arc that holds it back most, or would if it wanted more; null if none does. */
     public @Nullable ArcUse bottleneck() {
-        int arc = allocation.congestion.bottleneck(flow);
-        return arc < 0 || !metered() || plan.network.arcs().isPool(arc) ? null : new ArcUse(allocation, arc);
+        int arc = prospect.bottleneck;
+        return arc < 0 || plan.network.arcs().isPool(arc) ? null : new ArcUse(allocation, arc);
+    }
+
+    /** Returns the group whose cap holds it back most, or would if it wanted more; null if none does. */
+    public @Nullable Group cappedGroup() {
+        return plan.network.arcs().groupOfPool(prospect.bottleneck);
+    }
+
+    /** Tells whether higher tiers leave nothing of its bottleneck, or of a cap above it. */
+    public boolean outranked() {
+        return prospect.outranked;
+    }
+
+    /** Returns the part of its path's price that full arcs cause. An arc that only headroom fills has none. */
+    public double scarcityPrice() {
+        return prospect.scarcityPrice;
+    }
+
+    /** Returns the part of its path's price that non-reliability causes. */
+    public double riskPrice() {
+        return prospect.riskPrice;
+    }
+
+    /** Returns its utility, with its weight. */
+    public Utility utility() {
+        return plan.bounds.utility(flow);
     }
 
     /** Returns what decides its rate. */
@@ -101,21 +130,22 @@ public final class Share {
         if (rate() >= (1 - NEAR) * trafficClass().cap()) {
             return Bound.CAP;
         }
-        int arc = allocation.congestion.bottleneck(flow);
+        int arc = prospect.bottleneck;
         if (!allocation.congestion.held(flow) || (arc < 0 && Double.isFinite(demand()))) {
             return Bound.DEMAND;
         }
         if (arc < 0) {
-            boolean sated = rate() >= (1 - NEAR) * plan.bounds.utility(flow).rateAt(0);
+            boolean sated = rate() >= (1 - NEAR) * utility().rateAt(0);
             return sated ? Bound.UTILITY : Bound.NOTHING;
         }
         if (rate() <= (1 + NEAR) * plan.bounds.assured(flow)) {
-            return guarantee() >= plan.bounds.assured(flow) ? Bound.GUARANTEE : Bound.FLOOR;
+            Bound floor = outranked() ? Bound.TIER : Bound.FLOOR;
+            return guarantee() >= plan.bounds.assured(flow) ? Bound.GUARANTEE : floor;
         }
         if (plan.network.arcs().isPool(arc)) {
-            return Bound.TOTAL_CAP;
+            return cappedGroup() == null ? Bound.TOTAL_CAP : Bound.GROUP_CAP;
         }
-        return allocation.congestion.scarcity(arc) > NEAR * allocation.congestion.riskPrice(arc)
-                ? Bound.BOTTLENECK : Bound.RISK;
+        boolean keptAtTarget = plan.allottable(arc) < plan.room.allottable(arc);
+        return keptAtTarget || riskPrice() > scarcityPrice() ? Bound.RISK : Bound.BOTTLENECK;
     }
 }

@@ -15,7 +15,7 @@ import org.weir.agent.plan.Plan;
 final class SwitchLimits {
     /** A rewrite refills the bucket, and a flood empties it into the link at once. */
     private static final long FLOOD_BURST_MILLIS = 50;
-    /** A twentieth of the two seconds over which a total cap holds. */
+    /** A twentieth of the two seconds over which a total cap or a group's cap holds. */
     private static final long TOTAL_CAP_BURST_MILLIS = 100;
     /** Flows are ranked by the power of 2 of their importance, so that their order is stable and cheap to find. */
     private static final int RANKS = 64;
@@ -60,7 +60,7 @@ final class SwitchLimits {
         long millis = usualMillis;
         if (plan.settings.followDemand() && plan.estimate.flow(flow).flood()) {
             millis = FLOOD_BURST_MILLIS;
-        } else if (Double.isFinite(indexed.trafficClass.totalCap())) {
+        } else if (indexed.trafficClass.pooled()) {
             millis = TOTAL_CAP_BURST_MILLIS;
         }
         return millis >= usualMillis ? Limit.of(indexed.id, rate)

@@ -1,23 +1,23 @@
 package org.weir.agent.allocate;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.weir.agent.index.ArcIndex;
 import org.weir.agent.plan.Plan;
 
-/** Keeps the limits of a class with a total cap from adding up to more than it, so that it holds when flows wake. */
+/** Keeps the limits below a total cap or a group's cap from adding up to more, so that it holds when flows wake. */
 final class TotalCaps {
     private static final int HALVINGS = 50;
 
     private TotalCaps() {
     }
 
-    /** Lowers the highest limits of each such class to one level, but none below its flow's rate. */
+    /** Lowers the highest limits in each pool to one level, but none below its flow's rate. Inner pools go first. */
     static void fit(Plan plan, Congestion congestion, double[] limits) {
         ArcIndex arcs = plan.network.arcs();
-        Map<Integer, List<Integer>> members = new HashMap<>();
+        Map<Integer, List<Integer>> members = new TreeMap<>();
         for (int flow = 0; flow < limits.length && arcs.size() > arcs.observed().size(); flow++) {
             for (int arc : plan.network.flow(flow).arcs) {
                 if (arcs.isPool(arc) && limits[flow] > 0) {

@@ -15,9 +15,11 @@ import org.weir.agent.index.NetworkIndex;
 import org.weir.agent.plan.Coverage;
 import org.weir.agent.plan.FlowBounds;
 import org.weir.agent.plan.Plan;
+import org.weir.agent.policy.Group;
 import org.weir.agent.policy.Policy;
 import org.weir.agent.policy.TrafficClass;
 import org.weir.api.ArcInfo.CapacitySource;
+import org.weir.solver.Fairness;
 import org.weir.solver.Solution;
 import org.weir.solver.Status;
 
@@ -74,6 +76,7 @@ final class Warnings {
         }
         addEach(classes.size(), index -> !used[index], "classes that match no flow",
                 index -> "Class " + classes.get(index).name() + " matches no flow");
+        ofGroups();
         List<String> links = List.copyOf(network.policy().links().keySet());
         Set<String> present = new HashSet<>();
         if (!links.isEmpty()) {
@@ -81,6 +84,19 @@ final class Warnings {
         }
         addEach(links.size(), index -> !present.contains(links.get(index)), "links that match no arc",
                 index -> "Link " + links.get(index) + " of the policy matches no arc that is up");
+    }
+
+    private void ofGroups() {
+        Policy policy = plan.network.policy();
+        Set<Group> used = new HashSet<>();
+        policy.classes().forEach(terms -> used.addAll(terms.groups()));
+        addEach(policy.groups().size(), index -> !used.contains(policy.groups().get(index)), "groups without a class",
+                index -> "Group " + policy.groups().get(index).name() + " has no class below it");
+        boolean weighsRisk = Double.isFinite(plan.settings.maxNonReliability())
+                || IntStream.range(0, arcs.size()).anyMatch(plan.costs::hasRawCoefficients);
+        if (weighsRisk && policy.fairness() == Fairness.MAX_MIN) {
+            all.add("nonReliability and maxNonReliability have no effect under the fairness maxMin; use targetLoad");
+        }
     }
 
     private void ofSwitches() {

@@ -19,10 +19,12 @@ final class Watch {
 
     private final Plan plan;
     private final Congestion congestion;
+    private final Prospect[] prospects;
 
-    Watch(Plan plan, Congestion congestion) {
-        this.plan = plan;
-        this.congestion = congestion;
+    Watch(Allocation allocation) {
+        plan = allocation.plan;
+        congestion = allocation.congestion;
+        prospects = allocation.prospects;
     }
 
     Set<DeviceId> focus() {
@@ -99,7 +101,7 @@ final class Watch {
         }
         double cap = Math.min(FlowBounds.UNBOUNDED, plan.network.flow(flow).trafficClass.cap());
         double change = Math.min(cap, demand) - congestion.rate(flow);
-        boolean heldBack = congestion.held(flow) && congestion.bottleneck(flow) >= 0;
+        boolean heldBack = congestion.held(flow) && prospects[flow].bottleneck >= 0;
         return heldBack ? Math.min(0, change) : change;
     }
 

@@ -19,7 +19,7 @@ public final class IndexedFlow {
     public final TrafficClass trafficClass;
     /** The guarantee of its class or of its intent, before any shrinking. A cap outranks it. */
     public final double promised;
-    /** Its arcs in the {@link ArcIndex}, from the ingress on, and then its class's pool if there is one. */
+    /** Its arcs in the {@link ArcIndex}, from the ingress on, and then the pools of its class and groups. */
     public final int[] arcs;
 
     IndexedFlow(Flow flow, int classIndex, TrafficClass trafficClass, ArcIndex index) {

@@ -32,7 +32,7 @@ public final class NetworkIndex {
         this.observation = observation;
         this.policy = policy;
         classes = ImmutableList.<TrafficClass>builder().addAll(policy.classes()).add(TrafficClass.DEFAULT).build();
-        arcs = new ArcIndex(observation.arcs(), classes);
+        arcs = new ArcIndex(observation.arcs(), classes, policy.groups());
         flows = new IndexedFlow[observation.flows().size()];
         meters = new MeterState[flows.length];
         was = new int[flows.length];

@@ -33,8 +33,14 @@ public final class ArcCosts {
             ceiling[arc] =
                     targetLoad[arc] < 1 ? others.leave(arc, targetLoad[arc] * room.capacity(arc)) : room.open(arc);
         }
-        FlowsByArc flows = new FlowsByArc(network, coverage, arc -> targetLoad[arc] < 1);
-        for (int arc = 0; arc < size; arc++) {
+        if (!network.policy().ranksFlows()) {
+            priceTargets(network, coverage, bounds, last);
+        }
+    }
+
+    private void priceTargets(NetworkIndex network, Coverage coverage, FlowBounds bounds, LastShares last) {
+        FlowsByArc flows = new FlowsByArc(network, coverage::metered, arc -> targetLoad[arc] < 1);
+        for (int arc = 0; arc < targetLoad.length; arc++) {
             if (targetLoad[arc] < 1) {
                 // The slope of b·load² at the target is then the price at which the flows take just the target.
                 quadratic[arc] += new TargetPrice(network, bounds, last, arc, flows.on(arc)).at(ceiling[arc])
@@ -76,6 +82,10 @@ public final class ArcCosts {
 
     public double nonReliability(int arc, double load) {
         return (linear[arc] + quadratic[arc] * load) * load;
+    }
+
+    public double marginalNonReliability(int arc, double load) {
+        return linear[arc] + 2 * quadratic[arc] * load;
     }
 
     public boolean hasRawCoefficients(int arc) {

@@ -46,7 +46,7 @@ public final class ArcRoom {
         ArcIndex arcs = estimate.network().arcs();
         double[] capacity = new double[arcs.size()];
         for (int arc = 0; arc < capacity.length; arc++) {
-            capacity[arc] = arcs.isPool(arc) ? arcs.pool(arc).totalCap() : estimate.arc(arc).allottable();
+            capacity[arc] = arcs.isPool(arc) ? arcs.poolCap(arc) : estimate.arc(arc).allottable();
         }
         return capacity;
     }
@@ -66,7 +66,7 @@ public final class ArcRoom {
     }
 
     /** Returns the sum of its flows' lower bounds. */
-    double least(int arc) {
+    public double least(int arc) {
         return least[arc];
     }
 }

@@ -87,8 +87,7 @@ public final class Coverage {
     /** Returns a positive number that grows with the harm of leaving the flow without its limit. */
     public double importance(int flow) {
         TrafficClass terms = network.flow(flow).trafficClass;
-        boolean promised = network.flow(flow).promised > 0
-                || Double.isFinite(terms.cap()) || Double.isFinite(terms.totalCap());
+        boolean promised = network.flow(flow).promised > 0 || Double.isFinite(terms.cap()) || terms.pooled();
         return Math.max(QUIET, estimate.flow(flow).level()) * (promised ? PROMISED : 1);
     }
 

@@ -118,11 +118,11 @@ public final class FlowBounds {
             // With its headroom, so that no other limit moves when it wakes.
             return FlowEstimate.HEADROOM * assured[flow];
         }
-        // Limits never add up to more than a total cap, so what a meter stays open to cannot be lent.
-        return Double.isFinite(indexed.trafficClass.totalCap()) ? assured[flow] : 0;
+        // Limits never add up to more than a cap on their sum, so what a meter stays open to cannot be lent.
+        return indexed.trafficClass.pooled() ? assured[flow] : 0;
     }
 
-    double min(int flow) {
+    public double min(int flow) {
         return Math.min(assured[flow], demand[flow]);
     }
 

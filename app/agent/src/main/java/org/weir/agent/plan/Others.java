@@ -48,7 +48,7 @@ public final class Others {
             competitors[arc] += seen > rate[arc] + SLIGHT * capacity[arc] ? 1 : 0;
             rate[arc] = port.sampled() ? seen : Math.max(seen, rate[arc]);
         }
-        flows = new FlowsByArc(network, coverage, arc -> rate[arc] > 0);
+        flows = new FlowsByArc(network, coverage::metered, arc -> rate[arc] > 0);
     }
 
     public double rate(int arc) {

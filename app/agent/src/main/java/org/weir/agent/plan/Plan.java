@@ -1,9 +1,13 @@
 package org.weir.agent.plan;
 
+import java.util.Arrays;
 import org.weir.agent.estimate.Estimate;
 import org.weir.agent.index.IndexedFlow;
 import org.weir.agent.index.NetworkIndex;
 import org.weir.agent.model.Settings;
+import org.weir.agent.policy.Group;
+import org.weir.agent.policy.TrafficClass;
+import org.weir.solver.Fairness;
 import org.weir.solver.Problem;
 
 /** One cycle's problem, and the parts that it was made of. Immutable, and linear in the total length of the paths. */
@@ -20,7 +24,7 @@ public final class Plan {
     public final Others others;
     public final ArcRoom room;
     public final ArcCosts costs;
-    /** Feasible, in Mbit/s. Its arcs have the network's numbers, and its flows are the metered ones, in order. */
+    /** Feasible, in Mbit/s. It has the network's numbers of arcs and groups, and the metered flows in order. */
     public final Problem problem;
 
     private Plan(Estimate estimate, LastShares last, Settings settings) {
@@ -47,31 +51,61 @@ public final class Plan {
         return Math.min(room.allottable(arc), costs.ceilings()[arc]);
     }
 
+    /**
+     * Returns the most that the solve may allot of an arc. A target load is a price where one price serves all flows,
+     * and else a cap, which only guarantees may exceed.
+     */
+    public double allottable(int arc) {
+        double most = room.allottable(arc);
+        return network.policy().ranksFlows()
+                ? Math.min(most, Math.max(room(arc), room.least(arc) / FlowBounds.SAFE)) : most;
+    }
+
     private Problem pose(double[] capacity) {
-        Problem.Builder builder = Problem.builder(capacity.length, network.flowCount());
+        Fairness fairness = network.policy().fairness();
+        Problem.Builder builder = Problem.builder(capacity.length, network.flowCount()).fairness(fairness);
         double leastNonReliability = 0;
         boolean someUnknown = false;
-        for (int arc = 0; arc < capacity.length; arc++) {
+        for (int arc = 0; arc < network.arcs().sizeWithoutGroups(); arc++) {
             boolean known = Double.isFinite(capacity[arc]);
             someUnknown |= !known;
             // A problem's arcs need a capacity, and no flows can fill this one.
-            double allottable = known ? room.allottable(arc) : FlowBounds.UNBOUNDED * (coverage.flowsOn(arc) + 1);
+            double allottable = known ? allottable(arc) : FlowBounds.UNBOUNDED * (coverage.flowsOn(arc) + 1);
             builder.addArc(network.arcs().name(arc), allottable, costs.linear(arc), costs.quadratic(arc));
             leastNonReliability += costs.nonReliability(arc, room.least(arc));
         }
+        for (Group group : network.policy().groups()) {
+            Group parent = group.parent();
+            builder.addGroup(group.name(), parent == null ? Problem.NO_GROUP : parent.number(), group.utility(),
+                    group.cap());
+        }
         for (int flow = 0; flow < network.flowCount(); flow++) {
             if (coverage.metered(flow)) {
-                IndexedFlow indexed = network.flow(flow);
-                double max = bounds.max(flow);
-                if (someUnknown || indexed.arcs.length == 0) {
-                    max = Math.min(max, FlowBounds.UNBOUNDED);
-                }
-                builder.addFlow(indexed.id, indexed.arcs, bounds.min(flow), max, bounds.utility(flow));
+                poseFlow(builder, flow, someUnknown);
             }
         }
-        if (Double.isFinite(settings.maxNonReliability())) {
+        if (Double.isFinite(settings.maxNonReliability()) && fairness == Fairness.UTILITY) {
             builder.maxNonReliability(Math.max(settings.maxNonReliability(), LEVEL_MARGIN * leastNonReliability));
         }
         return builder.build();
+    }
+
+    private void poseFlow(Problem.Builder builder, int flow, boolean someUnknown) {
+        IndexedFlow indexed = network.flow(flow);
+        TrafficClass terms = indexed.trafficClass;
+        // The problem has a group's cap as the group's max, and not as a pool.
+        int[] path = terms.group() == null ? indexed.arcs
+                : Arrays.stream(indexed.arcs).filter(arc -> arc < network.arcs().sizeWithoutGroups()).toArray();
+        double max = bounds.max(flow);
+        if (someUnknown || path.length == 0) {
+            max = Math.min(max, FlowBounds.UNBOUNDED);
+        }
+        int posed = builder.addFlow(indexed.id, path, bounds.min(flow), max, bounds.utility(flow));
+        if (terms.priority() != 0) {
+            builder.setPriority(posed, terms.priority());
+        }
+        if (terms.group() != null) {
+            builder.setGroup(posed, terms.groupNumber());
+        }
     }
 }

@@ -12,6 +12,8 @@ import org.weir.api.WeirException;
 final class Field {
     static final int LONGEST_TEXT = 256;
     private static final String ROOT = "policy";
+    private static final double LEAST_WEIGHT = 1e-3;
+    private static final double GREATEST_WEIGHT = 1e6;
 
     private final String place;
     private final JsonNode json;
@@ -66,6 +68,13 @@ final class Field {
         return items;
     }
 
+    List<Field> items(int most) {
+        if (json.isArray() && json.size() > most) {
+            throw refuse("there are " + json.size() + ", and at most " + most + " are allowed");
+        }
+        return items();
+    }
+
     /** Returns the items of a list, or else this one value. */
     List<Field> oneOrMore() {
         if (json.isArray() && json.size() == 0) {
@@ -96,6 +105,27 @@ final class Field {
 
     double number(double least, double most, double absent) {
         return isPresent() ? number(least, most) : absent;
+    }
+
+    /** Returns 0 if it is absent. */
+    int wholeNumber(int least, int most) {
+        double value = json.asDouble();
+        require(!isPresent() || (json.isNumber() && value == Math.rint(value) && value >= least && value <= most),
+                "a whole number from " + least + " to " + most);
+        return (int) value;
+    }
+
+    double weight() {
+        return number(LEAST_WEIGHT, GREATEST_WEIGHT, 1);
+    }
+
+    /** Returns infinity if it is absent. */
+    double cap() {
+        double cap = rate(Double.POSITIVE_INFINITY);
+        if (cap < Rates.LEAST) {
+            throw refuse(Rates.format(cap) + " would cut flows off; the least is " + Rates.format(Rates.LEAST));
+        }
+        return cap;
     }
 
     double rate(double absent) {

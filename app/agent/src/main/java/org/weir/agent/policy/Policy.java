@@ -20,21 +20,30 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Flow;
+import org.weir.solver.Fairness;
 
-/** The operator's classes of flows, and what is special about some links. Immutable. */
+/** The operator's classes of flows, how they share, and what is special about some links. Immutable. */
 public final class Policy {
     private static final int MOST_CLASSES = 1000;
+    /** Each tier is a solve of its own. */
+    private static final int MOST_TIERS = 32;
     private static final int DEEPEST = 16;
     private static final Pattern ARC_NAME = Pattern.compile("(edge|[^/]+/[^/]+)-(edge|[^/]+/[^/]+)");
     private static final ObjectMapper JSON = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-    private static final Policy NONE = new Policy(List.of(), Map.of());
+    private static final Policy NONE = new Policy(Fairness.UTILITY, List.of(), List.of(), Map.of());
 
+    private final Fairness fairness;
+    private final List<Group> groups;
     private final List<TrafficClass> classes;
     private final Map<String, LinkPolicy> links;
+    private final boolean ranksFlows;
 
-    private Policy(List<TrafficClass> classes, Map<String, LinkPolicy> links) {
+    private Policy(Fairness fairness, List<Group> groups, List<TrafficClass> classes, Map<String, LinkPolicy> links) {
+        this.fairness = fairness;
+        this.groups = groups;
         this.classes = List.copyOf(classes);
         this.links = Collections.unmodifiableMap(links);
+        ranksFlows = fairness == Fairness.MAX_MIN || classes.stream().anyMatch(terms -> terms.priority() != 0);
     }
 
     /** Returns the policy under which all flows share in proportional fairness and every link may be filled. */
@@ -62,8 +71,28 @@ public final class Policy {
 
     static Policy from(JsonNode json) {
         Field root = Field.root(json);
-        root.allowOnly(List.of("classes", "links"));
-        return new Policy(readClasses(root.get("classes")), readLinks(root.get("links")));
+        root.allowOnly(List.of("fairness", "groups", "classes", "links"));
+        Fairness fairness = readFairness(root.get("fairness"));
+        GroupTree tree = new GroupTree(root.get("groups"));
+        if (fairness != Fairness.MAX_MIN && !tree.groups().isEmpty()) {
+            throw root.get("groups").refuse("a tree of groups needs \"fairness\": \"maxMin\"");
+        }
+        return new Policy(fairness, tree.groups(), readClasses(root.get("classes"), fairness, tree),
+                readLinks(root.get("links")));
+    }
+
+    public Fairness fairness() {
+        return fairness;
+    }
+
+    /** Tells whether flows are served in an order, by tier or by max-min, and not by one price for each arc. */
+    public boolean ranksFlows() {
+        return ranksFlows;
+    }
+
+    /** Returns the groups, each after its parent. */
+    public List<Group> groups() {
+        return groups;
     }
 
     /** Returns the classes in the order in which they are tried. */
@@ -85,7 +114,7 @@ public final class Policy {
     public Policy withCapacities(Map<ArcId, Double> capacities) {
         Map<String, LinkPolicy> changed = new LinkedHashMap<>(links);
         capacities.forEach((arc, capacity) -> changed.put(key(arc), link(arc).withCapacity(capacity)));
-        return new Policy(classes, changed);
+        return new Policy(fairness, groups, classes, changed);
     }
 
     /** Returns the name under which {@link #links()} would list the arc. */
@@ -127,17 +156,23 @@ public final class Policy {
         return "policy, line " + location.getLineNr() + ", column " + location.getColumnNr();
     }
 
-    private static List<TrafficClass> readClasses(Field list) {
-        List<Field> items = list.items();
-        if (items.size() > MOST_CLASSES) {
-            throw list.refuse("there are " + items.size() + ", and at most " + MOST_CLASSES + " are allowed");
-        }
+    private static Fairness readFairness(Field field) {
+        String name = field.isPresent() ? field.text() : "utility";
+        field.require(name.equals("utility") || name.equals("maxMin"), "utility or maxMin");
+        return name.equals("maxMin") ? Fairness.MAX_MIN : Fairness.UTILITY;
+    }
+
+    private static List<TrafficClass> readClasses(Field list, Fairness fairness, GroupTree tree) {
         List<TrafficClass> classes = new ArrayList<>();
         Set<String> names = new HashSet<>();
-        for (Field item : items) {
-            TrafficClass read = TrafficClass.read(item);
+        Set<Integer> priorities = new HashSet<>(Set.of(TrafficClass.DEFAULT.priority()));
+        for (Field item : list.items(MOST_CLASSES)) {
+            TrafficClass read = TrafficClass.read(item, fairness, tree);
             if (!names.add(read.name())) {
                 throw item.get("name").refuse("an earlier class is also named " + Refusal.quote(read.name()));
+            }
+            if (priorities.add(read.priority()) && priorities.size() > MOST_TIERS) {
+                throw item.get("priority").refuse("a policy may have " + MOST_TIERS + " different priorities, with 0");
             }
             classes.add(read);
         }

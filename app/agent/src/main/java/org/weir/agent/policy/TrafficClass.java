@@ -2,18 +2,21 @@ package org.weir.agent.policy;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.weir.agent.model.Flow;
+import org.weir.solver.Fairness;
+import org.weir.solver.Problem;
 import org.weir.solver.Utility;
+import org.weir.solver.utility.BandwidthFunction;
 
 /** One class of a policy: which flows it takes, and what each of them may have. Immutable. */
 public final class TrafficClass {
     /** Takes the flows that no class of the policy matches. */
     public static final TrafficClass DEFAULT = new TrafficClass();
 
-    private static final double LEAST_WEIGHT = 1e-3;
-    private static final double GREATEST_WEIGHT = 1e6;
+    private static final int GREATEST_PRIORITY = 65_535;
     private static final List<String> FIELDS = List.of("name", "match", "weight", "sharedWeight", "utility",
-            "guarantee", "reserved", "cap", "totalCap", "exempt");
+            "priority", "group", "guarantee", "reserved", "cap", "totalCap", "exempt");
     private static final List<String> TERMS = FIELDS.subList(FIELDS.indexOf("weight"), FIELDS.indexOf("exempt"));
 
     private final String name;
@@ -21,10 +24,13 @@ public final class TrafficClass {
     private final double weight;
     private final boolean sharedWeight;
     private final Utility utility;
+    private final int priority;
+    private final @Nullable Group group;
     private final double guarantee;
     private final boolean reserved;
     private final double cap;
     private final double totalCap;
+    private final boolean pooled;
     private final boolean exempt;
 
     private TrafficClass() {
@@ -33,41 +39,55 @@ public final class TrafficClass {
         weight = 1;
         sharedWeight = false;
         utility = Utility.log(1);
+        priority = 0;
+        group = null;
         guarantee = 0;
         reserved = false;
         cap = Double.POSITIVE_INFINITY;
         totalCap = Double.POSITIVE_INFINITY;
+        pooled = false;
         exempt = false;
     }
 
-    private TrafficClass(Field json) {
+    private TrafficClass(Field json, GroupTree groups) {
         name = json.get("name").text();
         match = Match.read(json.get("match"));
-        weight = json.get("weight").number(LEAST_WEIGHT, GREATEST_WEIGHT, 1);
+        weight = json.get("weight").weight();
         sharedWeight = json.get("sharedWeight").flag();
         utility = Utilities.read(json.get("utility"), weight);
+        priority = json.get("priority").wholeNumber(-GREATEST_PRIORITY, GREATEST_PRIORITY);
+        group = groups.find(json.get("group"));
         guarantee = json.get("guarantee").rate(0);
         reserved = json.get("reserved").flag();
         cap = readCap(json.get("cap"), guarantee);
         totalCap = readCap(json.get("totalCap"), guarantee);
+        pooled = Double.isFinite(totalCap)
+                || (group != null && group.lineage().stream().anyMatch(above -> Double.isFinite(above.cap())));
         exempt = json.get("exempt").flag();
     }
 
-    static TrafficClass read(Field json) {
+    static TrafficClass read(Field json, Fairness fairness, GroupTree groups) {
         json.allowOnly(FIELDS);
         for (String term : TERMS) {
             if (json.get("exempt").flag() && json.get(term).isPresent()) {
                 throw json.get(term).refuse("has no effect, because an exempt class is not metered");
             }
         }
-        return new TrafficClass(json);
+        TrafficClass read = new TrafficClass(json, groups);
+        if (fairness == Fairness.MAX_MIN && !(read.utility.function() instanceof BandwidthFunction)) {
+            throw json.get("utility").refuse("must be log or steps, because the fairness is maxMin");
+        }
+        for (Group above : read.groups()) {
+            if (above.cap() < read.guarantee) {
+                throw json.get("guarantee").refuse(Rates.format(read.guarantee) + " is above the cap of "
+                        + Rates.format(above.cap()) + " of group " + Refusal.quote(above.name()));
+            }
+        }
+        return read;
     }
 
     private static double readCap(Field field, double guarantee) {
-        double cap = field.rate(Double.POSITIVE_INFINITY);
-        if (cap < Rates.LEAST) {
-            throw field.refuse(Rates.format(cap) + " would cut flows off; the least is " + Rates.format(Rates.LEAST));
-        }
+        double cap = field.cap();
         if (cap < guarantee) {
             throw field.refuse(Rates.format(cap) + " is below the guarantee of " + Rates.format(guarantee));
         }
@@ -97,6 +117,25 @@ public final class TrafficClass {
         return sharers > 1 ? Utilities.split(utility, sharers) : utility;
     }
 
+    /** Returns its tier. A higher one is served first. */
+    public int priority() {
+        return priority;
+    }
+
+    public @Nullable Group group() {
+        return group;
+    }
+
+    /** Returns its group's number, or {@link Problem#NO_GROUP}. */
+    public int groupNumber() {
+        return group == null ? Problem.NO_GROUP : group.number();
+    }
+
+    /** Returns its group, then that group's parent, and so on. */
+    public List<Group> groups() {
+        return group == null ? List.of() : group.lineage();
+    }
+
     /** Returns each flow's guarantee, or 0. */
     public double guarantee() {
         return guarantee;
@@ -115,6 +154,11 @@ public final class TrafficClass {
     /** Returns the cap on the sum of its flows, or infinity. */
     public double totalCap() {
         return totalCap;
+    }
+
+    /** Tells whether its flows count towards a cap on a sum: its total cap, or the cap of a group above it. */
+    public boolean pooled() {
+        return pooled;
     }
 
     public boolean exempt() {

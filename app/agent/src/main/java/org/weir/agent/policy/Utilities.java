@@ -8,6 +8,7 @@ import org.weir.solver.Utility;
 import org.weir.solver.utility.Arguments;
 import org.weir.solver.utility.Family;
 import org.weir.solver.utility.Parameter;
+import org.weir.solver.utility.Steps;
 
 /** Reads a class's utility, in the fields that its family declares. */
 final class Utilities {
@@ -32,7 +33,15 @@ final class Utilities {
             fields.addAll(names(parameters));
             json.allowOnly(fields);
         }
-        Arguments arguments = arguments(json, parameters);
+        return create(family, arguments(json, parameters), weight, json);
+    }
+
+    /** Reads the field {@code steps} of an object. */
+    static Utility steps(Field json) {
+        return create(Steps.FAMILY, arguments(json, Steps.FAMILY.parameters()), 1, json.get("steps"));
+    }
+
+    private static Utility create(Family family, Arguments arguments, double weight, Field json) {
         try {
             return new Utility(family.create(arguments).times(weight));
         } catch (IllegalArgumentException e) {
