@@ -45,7 +45,7 @@ def routes(rest):
     """Each described route, as its method, its address and its description."""
     for path, methods in rest.get(f"{V1}/openapi.json")["paths"].items():
         for method, operation in methods.items():
-            address = V1 + path.replace("{id}", "plain") + ("?id=plain" if path == "/flow" else "")
+            address = V1 + path.replace("{id}", "plain") + ("?id=plain" if path in ("/flow", "/trend") else "")
             yield method.upper(), address, operation
 
 

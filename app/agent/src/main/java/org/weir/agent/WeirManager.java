@@ -54,6 +54,7 @@ import org.weir.api.Cycle;
 import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
 import org.weir.api.FlowInfo;
+import org.weir.api.FlowReading;
 import org.weir.api.OptimizeRequest;
 import org.weir.api.Page;
 import org.weir.api.Proposal;
@@ -176,6 +177,11 @@ public final class WeirManager implements WeirService {
     @Override
     public Explanation explain(String flow) {
         return agent.leader().explain(flow);
+    }
+
+    @Override
+    public List<FlowReading> trend(String flow) {
+        return agent.leader().trend(flow);
     }
 
     @Override

@@ -35,6 +35,12 @@ public interface ArcInfo {
 
     int flows();
 
+    /** The flows that are held back, and have this arc as their bottleneck. */
+    @Value.Default
+    default int heldFlows() {
+        return 0;
+    }
+
     /** Scarcity plus risk. */
     double price();
 

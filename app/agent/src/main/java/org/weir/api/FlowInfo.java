@@ -59,6 +59,12 @@ public interface FlowInfo {
     /** What its meter is set to or, while the flow is pending, is about to be. */
     @Nullable Double appliedLimit();
 
+    /** What reaches its meter. */
+    @Nullable Double offered();
+
+    /** What keeps it below the rate that it wants, as in {@link Explanation#boundBy}; null if nothing does. */
+    @Nullable String heldBy();
+
     /** What it sends past its meter, by its rules' counters. */
     @Nullable Double measured();
 

@@ -23,6 +23,12 @@ public interface Query {
     /** Keeps the flows that load this arc. */
     @Nullable String arc();
 
+    /** Whether to keep only the flows that are held back. */
+    @Value.Default
+    default boolean heldBack() {
+        return false;
+    }
+
     /** The name of the field to order by, after a minus sign for descending order. */
     @Value.Default
     default String sort() {

@@ -22,6 +22,15 @@ public interface WeirService {
      */
     Explanation explain(String flow);
 
+    /**
+     * Returns up to five minutes of a flow's figures, oldest first. A new leader starts without any.
+     *
+     * @param flow as for {@link #explain}, and refused likewise
+     */
+    default List<FlowReading> trend(String flow) {
+        return List.of();
+    }
+
     /** Returns a page of the last cycle's arcs. */
     Page<ArcInfo> arcs(Query query);
 

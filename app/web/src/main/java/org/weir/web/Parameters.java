@@ -35,7 +35,7 @@ final class Parameters {
     }
 
     static Query flowQuery(UriInfo uri) {
-        return new Parameters(uri, "search", "state", "arc", "sort", "offset", "limit").toQuery();
+        return new Parameters(uri, "search", "state", "arc", "heldBack", "sort", "offset", "limit").toQuery();
     }
 
     static String id(UriInfo uri) {
@@ -56,6 +56,7 @@ final class Parameters {
         text("search").ifPresent(query::search);
         text("state").map(Parameters::state).ifPresent(query::state);
         text("arc").ifPresent(query::arc);
+        text("heldBack").map(value -> flag("heldBack", value)).ifPresent(query::heldBack);
         text("sort").ifPresent(query::sort);
         integer("offset").ifPresent(query::offset);
         integer("limit").ifPresent(query::limit);
@@ -72,6 +73,13 @@ final class Parameters {
         } catch (NumberFormatException e) {
             throw Refusals.invalid(name + ": '" + given.getFirst(name) + "' is not a whole number of up to 9 digits");
         }
+    }
+
+    private static boolean flag(String name, String value) {
+        if (!value.equals("true") && !value.equals("false")) {
+            throw Refusals.invalid(name + ": '" + value + "' is not true or false");
+        }
+        return value.equals("true");
     }
 
     private static FlowInfo.State state(String name) {

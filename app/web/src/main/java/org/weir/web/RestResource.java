@@ -50,6 +50,12 @@ public final class RestResource {
     }
 
     @GET
+    @Path("trend")
+    public Response trend(@Context UriInfo uri) {
+        return Json.ok(weir().trend(Parameters.id(uri)));
+    }
+
+    @GET
     @Path("arcs")
     public Response arcs(@Context UriInfo uri) {
         return Json.ok(weir().arcs(Parameters.query(uri)));

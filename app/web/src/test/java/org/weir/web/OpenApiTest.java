@@ -52,7 +52,7 @@ class OpenApiTest extends InMemoryServer {
     @ParameterizedTest
     @CsvSource({"Status, Status", "Cycle, Cycle", "Flow, FlowInfo", "Explanation, Explanation", "Arc, ArcInfo",
         "FlowChange, FlowChange", "FlowPage, Page", "ArcPage, Page", "FlowChangePage, Page",
-        "OptimizeRequest, OptimizeRequest"})
+        "FlowReading, FlowReading", "OptimizeRequest, OptimizeRequest"})
     void eachSchemaHasExactlyItsValuesFields(String schema, String type) throws Exception {
         Class<?> value = Class.forName("org.weir.api.Immutable" + type);
         assertThat(MAPPER.getSerializationConfig().introspect(MAPPER.constructType(value)).findProperties())

@@ -29,9 +29,9 @@ class RestTest extends InMemoryServer {
     @Test
     void filtersAndPagingReachTheService() throws Exception {
         when(weir.flows(new Query.Builder().search("a b").state(FlowInfo.State.PENDING).arc("of:1/2-edge")
-                .sort("-rate").offset(5).limit(7).build())).thenReturn(pageOf());
-        assertThat(get("v1/flows?search=a+b&state=pending&arc=of:1/2-edge&sort=-rate&offset=5&limit=7").text)
-                .isEqualTo("{\"total\":0,\"offset\":0,\"items\":[]}");
+                .heldBack(true).sort("-rate").offset(5).limit(7).build())).thenReturn(pageOf());
+        assertThat(get("v1/flows?search=a+b&state=pending&arc=of:1/2-edge&heldBack=true&sort=-rate&offset=5&limit=7")
+                .text).isEqualTo("{\"total\":0,\"offset\":0,\"items\":[]}");
     }
 
     @ParameterizedTest
@@ -41,6 +41,8 @@ class RestTest extends InMemoryServer {
         "v1/flows?limit=1&limit=2 | 400 | limit: given more than once",
         "v1/flows?state=odd | 400 | state: 'odd'",
         "v1/arcs?serach=x | 400 | unknown parameter 'serach'; this route takes search",
+        "v1/flows?heldBack=yes | 400 | heldBack: 'yes' is not true or false",
+        "v1/trend | 400 | id: missing",
         "v1/history?last=0 | 400 | last: 0",
         "v1/pause | 405 | POST",
         "v1/nothing | 404 | no such route",

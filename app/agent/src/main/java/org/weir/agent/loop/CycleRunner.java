@@ -9,9 +9,11 @@ import org.slf4j.LoggerFactory;
 import org.weir.agent.allocate.Allocation;
 import org.weir.agent.cluster.SharedState;
 import org.weir.agent.cluster.StoredState;
+import org.weir.agent.estimate.Estimate;
 import org.weir.agent.model.Sample;
 import org.weir.agent.model.Settings;
 import org.weir.agent.report.History;
+import org.weir.agent.report.Trends;
 import org.weir.api.Cycle;
 import org.weir.api.WeirException;
 
@@ -24,8 +26,10 @@ final class CycleRunner {
     private final SharedState state;
     private final SampleQueue samples = new SampleQueue();
     private final History history;
+    private final Trends trends = new Trends();
     private final Loop loop;
     private final Schedule schedule;
+    private boolean lastApplied;
 
     CycleRunner(long term, Node node, SharedState state, LimitPublisher publisher, StoredState inherited,
                 ScheduledExecutorService executor) {
@@ -46,6 +50,10 @@ final class CycleRunner {
         return history;
     }
 
+    Trends trends() {
+        return trends;
+    }
+
     Allocation last() {
         return loop.last();
     }
@@ -59,7 +67,17 @@ final class CycleRunner {
         Cycle cycle = guarded(() -> loop.cycle(trigger, settings, cold));
         history.add(cycle, settings.period())
                 .ifPresent(kept -> state.writeMemory(term, loop.memory()::toStored, kept));
+        lastApplied = cycle.applied();
+        recordTrends();
         return cycle;
+    }
+
+    /** After a failure the estimate is blank, and no longer that of the last allocation's flows. */
+    private void recordTrends() {
+        Estimate estimate = loop.memory().estimate;
+        if (estimate.network() == loop.last().plan().network) {
+            trends.record(System.currentTimeMillis(), loop.last(), estimate, lastApplied);
+        }
     }
 
     private void receive(Sample sample) {
@@ -68,6 +86,7 @@ final class CycleRunner {
                 if (!guarded(loop::absorbSamples)) {
                     schedule.wakeForTraffic();
                 }
+                recordTrends();
             }));
         }
     }

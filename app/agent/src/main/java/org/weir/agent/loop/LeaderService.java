@@ -35,6 +35,7 @@ import org.weir.api.Cycle;
 import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
 import org.weir.api.FlowInfo;
+import org.weir.api.FlowReading;
 import org.weir.api.OptimizeRequest;
 import org.weir.api.Page;
 import org.weir.api.Proposal;
@@ -124,6 +125,11 @@ public final class LeaderService implements WeirService {
     @Override
     public Explanation explain(String flow) {
         return report().explain(flow);
+    }
+
+    @Override
+    public List<FlowReading> trend(String flow) {
+        return runner.trends().of(new AllocationReport(runner.last(), Map.of()).idOf(flow));
     }
 
     @Override

@@ -72,6 +72,11 @@ public final class AllocationReport {
         return new Explainer(allocation, share.isPresent() ? FlowRow.of(share.get(), switches) : find(flow)).explain();
     }
 
+    /** Returns the id of the flow that {@link #explain} would explain. */
+    public String idOf(String flow) {
+        return allocation.share(flow).isPresent() ? flow : find(flow).id();
+    }
+
     /** Returns a page of what differs, flow by flow, between two allocations of the same observation. */
     public static Page<FlowChange> compare(Allocation now, Allocation proposed, Query query) {
         return ChangeRow.page(now, proposed, query);

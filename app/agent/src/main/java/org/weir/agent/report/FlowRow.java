@@ -27,6 +27,7 @@ final class FlowRow {
             .by("className", FlowRow::className).by("state", FlowRow::state).by("reason", FlowRow::reason)
             .by("weight", FlowRow::weight).by("guarantee", FlowRow::guarantee).by("cap", FlowRow::cap)
             .by("demand", FlowRow::demand).by("rate", FlowRow::rate).by("limit", FlowRow::limit)
+            .by("offered", FlowRow::offered).by("dropped", FlowRow::dropped).by("heldBy", FlowRow::heldBy)
             .by("appliedLimit", FlowRow::appliedLimit).by("measured", FlowRow::measured)
             .by("bottleneck", FlowRow::bottleneck);
 
@@ -62,6 +63,7 @@ final class FlowRow {
         return new FlowInfo.Builder().id(id).app(app).intentKey(intentKey).ingress(ingress()).source(source())
                 .destination(destination()).path(path().stream().map(ArcId::toString).collect(Collectors.toList()))
                 .className(className()).state(state()).reason(reason()).weight(weight()).guarantee(guarantee())
+                .offered(offered()).heldBy(heldBy())
                 .cap(cap()).demand(demand()).rate(rate()).limit(limit()).appliedLimit(appliedLimit())
                 .measured(measured()).bottleneck(bottleneck()).build();
     }
@@ -69,6 +71,7 @@ final class FlowRow {
     boolean matches(Query query) {
         String arc = query.arc();
         return (query.state() == null || query.state() == state())
+                && (!query.heldBack() || (share != null && HeldBack.is(share)))
                 && (arc == null || path().stream().anyMatch(crossed -> crossed.toString().equals(arc)))
                 && (query.search() == null || Listing.found(query, id, className(), reason(), source(), destination()));
     }
@@ -142,6 +145,19 @@ final class FlowRow {
 
     private @Nullable Double appliedLimit() {
         return meter != null && meter.limit() > 0 ? meter.limit() : null;
+    }
+
+    private @Nullable Double offered() {
+        return share != null && share.traffic().measured() ? share.traffic().offered() : null;
+    }
+
+    private @Nullable Double dropped() {
+        return share != null && share.traffic().measured()
+                ? share.traffic().offered() - share.traffic().passed() : null;
+    }
+
+    private @Nullable String heldBy() {
+        return share == null ? null : HeldBack.by(share);
     }
 
     private @Nullable Double measured() {
