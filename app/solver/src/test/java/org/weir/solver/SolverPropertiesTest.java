@@ -47,8 +47,11 @@ class SolverPropertiesTest {
             Judge judge = new Judge(stopped);
             assertThat(optimum.objective - judge.objective).isLessThanOrEqualTo((stopped.gap() + 1e-9) * judge.scale);
             if (former != null) {
-                assertThat(stopped.gap()).isLessThanOrEqualTo(former.gap());
-                assertThat(judge.objective).isGreaterThanOrEqualTo(new Judge(former).objective - 1e-12 * judge.scale);
+                // The last answer, in which every rate is right, replaces any other that proves the gap.
+                double slack = stopped.status() == Status.OPTIMAL ? stopped.gap() : 0;
+                assertThat(stopped.gap()).isLessThanOrEqualTo(former.gap() + slack);
+                assertThat(judge.objective)
+                        .isGreaterThanOrEqualTo(new Judge(former).objective - (1e-12 + slack) * judge.scale);
             }
             former = stopped;
         }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Feasible rates, the loads that they cause, and what they are worth. */
 public final class Allocation {
     /** By block, then by place in the block. */
-    public final double[][] rates;
+    final double[][] rates;
     public final double[] loads;
     /** Without the utilities' constant terms, which would only cost precision. */
     public double utility;
@@ -17,5 +17,9 @@ public final class Allocation {
         rates = new double[flows.blocks.size()][];
         Arrays.setAll(rates, block -> new double[flows.blocks.get(block).count]);
         loads = new double[arcs];
+    }
+
+    public double[] rates(Block block) {
+        return rates[block.index];
     }
 }

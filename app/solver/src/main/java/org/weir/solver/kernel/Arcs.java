@@ -55,13 +55,16 @@ public final class Arcs {
         return profit(arc, price, supply(arc, price, 0));
     }
 
-    /** Returns the change in the best profit between two prices above the floor, without cancellation. */
-    public double profitChange(int arc, double from, double to) {
-        double kink = kink(arc);
-        double start = Math.min(from, kink);
-        double end = Math.min(to, kink);
-        return (Math.max(to, kink) - Math.max(from, kink)) * capacity[arc]
-                + (end - start) * (supply(arc, start, 0) + supply(arc, end, 0)) / 2;
+    /** Returns how far the best profit at one price lies above its tangent at another, where the load was this. */
+    public double bend(int arc, double from, double to, double load) {
+        double before = supply(arc, from, load);
+        double after = supply(arc, to, load);
+        return (after - before) * (to - marginal(arc, (before + after) / 2));
+    }
+
+    /** Returns a hundredth of the price in units of supply, where supply follows the price and its rounding. */
+    public double supplyRounding(int arc, double price) {
+        return price > kink(arc) || isFlat(arc) ? 0 : 0.01 * price / slope[arc];
     }
 
     /**

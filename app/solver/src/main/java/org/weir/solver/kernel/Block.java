@@ -7,9 +7,10 @@ import java.util.function.IntToDoubleFunction;
  * nearest cache. Subclasses supply the utility's formulas, as loops simple enough for the JIT to vectorise.
  */
 public abstract class Block {
-    public static final int CAPACITY = 512;
+    protected static final int CAPACITY = 512;
+    /** The min of every block in which no flow has one. */
+    private static final double[] ZEROS = new double[CAPACITY];
 
-    public final int index;
     /** The flows' numbers in the problem. */
     public final int[] flows;
     public final int count;
@@ -17,58 +18,83 @@ public abstract class Block {
     public final double[] min;
     /** The greatest rate that the certificate must reckon with. */
     public final double[] max;
-    /** The greatest rate that a flow answers: its max, or enough to overload its path, so that an arc takes a price. */
-    public final double[] reach;
-    /** The last answer to the prices, which need not be feasible. */
-    public final double[] rate;
+    /**
+     * The greatest rate that a flow answers: its max, or enough to overload its path, so that an arc takes a price. It
+     * is the same array as max unless they differ.
+     */
+    public double[] reach;
+    /** The answer to the present prices, which need not be feasible. */
+    public double[] rate;
+    /** The answer to the prices on trial. */
+    public double[] trial;
+    /** The block's place among all. */
+    int index;
 
     /** The flows strictly between their bounds, and how fast their rates fall as their paths' prices rise. */
     private Paths freePaths;
     private double[] sensitivity = {};
     private int free;
 
-    protected Block(int index, FlatProblem problem, int[] flows) {
-        this.index = index;
+    protected Block(FlatProblem problem, int[] flows) {
         this.flows = flows;
         count = flows.length;
         paths = new Paths(problem, flows);
-        min = new double[count];
+        double[] least = ZEROS;
         max = new double[count];
         for (int j = 0; j < count; j++) {
-            min[j] = problem.min[flows[j]];
             max[j] = problem.max[flows[j]];
+            if (problem.min[flows[j]] > 0) {
+                least = least == ZEROS ? new double[count] : least;
+                least[j] = problem.min[flows[j]];
+            }
         }
-        reach = new double[count];
+        min = least;
+        reach = max;
         rate = new double[count];
+        trial = new double[count];
         freePaths = new Paths(paths.length(), 0);
     }
 
-    /** Sets the rates, from min up to the ceiling, that gain most at these path prices. */
-    public abstract void choose(double[] price, double[] ceiling, double[] rates);
+    public static double clamp(double value, double low, double high) {
+        return Math.max(low, Math.min(high, value));
+    }
 
-    /** Adds these rates' utility, without constant terms, to the tally's value, and their scale to its size. */
-    public abstract void appraise(double[] rates, Tally tally);
+    /** Sets the rates, from min up to the ceiling, that gain most at these path prices. */
+    protected abstract void choose(double[] price, double[] ceiling, double[] rates);
+
+    /** Returns these rates' utility, without constant terms. */
+    protected abstract double utility(double[] rates, double[] scratch);
+
+    /** Returns what these rates add to the gap's scale. */
+    protected abstract double size(double[] rates, double[] scratch);
 
     /** Sets the present rate over its marginal utility for each flow; 0 if it wants nothing. */
     public abstract void ratesPerPrice(double[] result);
 
     /** Sets the sensitivities of the first few chosen flows, at their present rates. */
-    public abstract void sensitivities(int[] chosen, int few, double lambda, double[] result);
+    protected abstract void sensitivities(int[] chosen, int few, double lambda, double[] result);
 
     /** Takes the flow's utility out of every sum. */
-    public abstract void disregard(int j);
+    protected abstract void disregard(int j);
 
     /**
-     * Answers the path prices in a proximal step of length lambda, and tallies the utility less the proximal terms.
-     * A strictly concave utility needs no such term.
+     * Sets the trial rates to the answer to these path prices, in a proximal step of length lambda, and tallies the
+     * regret and the bend. A flow's bend is (rate − trial)·(price − its mean marginal utility between the two). Unlike
+     * a difference of two totals, their sum shows what a light flow gains beside a heavy one that stays put.
      */
-    public void answer(double[] price, double lambda, Tally tally) {
-        choose(price, reach, rate);
-        appraise(rate, tally);
-    }
+    public abstract void answer(double[] price, double lambda, Tally tally);
+
+    /** Returns one flow's answer to a path price. */
+    public abstract double answer(int j, double price, double lambda);
+
+    /**
+     * Tallies the least rate, the give, the pull and the strain, at the present rates. By arc, it adds how far flows
+     * with proximal terms would move if prices doubled: rounding in a price is magnified by that.
+     */
+    public abstract void survey(double lambda, Tally tally);
 
     /** Returns the sum of the utilities' constant terms. */
-    public double constant() {
+    protected double constant() {
         return 0;
     }
 
@@ -82,6 +108,25 @@ public abstract class Block {
 
     /** Makes the present rates the centre of the proximal terms. */
     public void recentre() {
+    }
+
+    /** Makes the trial rates the present ones. */
+    public final void accept() {
+        double[] former = rate;
+        rate = trial;
+        trial = former;
+    }
+
+    final boolean hasGuarantees() {
+        return min != ZEROS;
+    }
+
+    /** Keeps the rates between min and the ceiling. */
+    protected final void clampAll(double[] rates, double[] ceiling) {
+        double[] floor = min;
+        for (int j = 0; j < count; j++) {
+            rates[j] = clamp(rates[j], floor[j], ceiling[j]);
+        }
     }
 
     /** Picks out the flows that are off their bounds, and adds their part of the Newton matrix's diagonal. */
@@ -99,7 +144,7 @@ public abstract class Block {
         }
         free = found;
         if (free > sensitivity.length) {
-            sensitivity = new double[Math.min(count, 2 * free)];
+            sensitivity = new double[Math.min(count, free + free / 2)];
             freePaths = new Paths(paths.length(), sensitivity.length);
         }
         sensitivities(chosen, free, lambda, sensitivity);
@@ -110,6 +155,9 @@ public abstract class Block {
 
     /** Adds the fall in each arc's load that this rise in prices causes, to first order. */
     public final void multiply(double[] rise, Tally tally) {
+        if (free == 0) {
+            return;
+        }
         double[] fall = tally.byPath;
         freePaths.sum(rise, fall);
         for (int j = 0; j < free; j++) {
@@ -118,12 +166,8 @@ public abstract class Block {
         freePaths.spread(fall, tally.byArc);
     }
 
-    public static double clamp(double value, double low, double high) {
-        return Math.max(low, Math.min(high, value));
-    }
-
     /** Makes blocks of one class. Flows whose curves give the same instance may share a block. */
     public interface Form {
-        Block create(int index, FlatProblem problem, int[] flows);
+        Block create(FlatProblem problem, int[] flows);
     }
 }

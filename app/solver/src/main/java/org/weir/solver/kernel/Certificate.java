@@ -2,13 +2,17 @@ package org.weir.solver.kernel;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The best feasible rates and the best prices offered so far. Any prices bound the optimum, so the two prove a gap
- * whatever the method did to find them. Neither the objective nor the gap ever gets worse.
+ * whatever the method did to find them.
  */
 public final class Certificate {
+    /** For {@link #offer}: no pair is kept unless it is the best. */
+    public static final DoubleUnaryOperator NEVER = scale -> Double.NaN;
+
     private final FlatProblem problem;
     private final Flows flows;
     private final Guarantees guarantees;
@@ -65,18 +69,74 @@ public final class Certificate {
 
     /** Keeps these prices if they give a tighter bound. The arcs say what they pay for non-reliability. */
     public void offerPrices(double[] offered, Arcs arcs) {
-        double value = flows.pass((block, tally) -> {
-            double[] price = tally.byPath;
-            double[] rate = tally.byFlow;
-            block.paths.sum(offered, price);
-            block.choose(price, block.max, rate);
-            block.appraise(rate, tally);
-            double payment = 0;
-            for (int j = 0; j < block.count; j++) {
-                payment += price[j] * rate[j];
-            }
-            tally.value -= payment;
-        }).value;
+        keepIfTighter(offered, arcs, bound(offered, arcs, flows.pass((block, tally) -> gain(block, offered, tally))));
+    }
+
+    /**
+     * Offers these prices, and the blocks' rates, which cause these loads. The rates are made feasible first: each
+     * flow's rate above its min shrinks by the worst overload on its path. Each is kept if it is the best.
+     *
+     * @param enough by the scale, a shortfall within which each is kept even if it is not the best
+     * @return whether the rates are within that shortfall
+     */
+    public boolean offer(double[] loads, double[] offered, Arcs arcs, DoubleUnaryOperator enough) {
+        measureFit(loads);
+        Allocation offer = spare != null ? spare : new Allocation(flows, fit.length);
+        Tally total = flows.pass((block, tally) -> {
+            gain(block, offered, tally);
+            double[] rate = offer.rates[block.index];
+            shrink(block, rate, tally);
+            block.paths.spread(rate, tally.byArc);
+            tally.utility += block.utility(rate, tally.scratch);
+            tally.size += block.size(rate, tally.scratch);
+        });
+        System.arraycopy(total.byArc, 0, offer.loads, 0, fit.length);
+        offer.utility = total.utility;
+        offer.size = total.size;
+        offer.nonReliability = problem.nonReliability(offer.loads);
+        double offeredBound = bound(offered, arcs, total);
+        double allowed = enough.applyAsDouble(scale(offer));
+        if (offeredBound - objective(offer) <= allowed) {
+            bound = Double.POSITIVE_INFINITY;
+        }
+        keepIfTighter(offered, arcs, offeredBound);
+        boolean suffices = shortfall(offer) <= allowed;
+        if (suffices || best == null || (objective(offer) >= objective(best) && gap(offer) <= gap(best))) {
+            spare = best;
+            best = offer;
+        } else {
+            spare = offer;
+        }
+        return suffices;
+    }
+
+    private static void gain(Block block, double[] prices, Tally tally) {
+        double[] price = tally.byPath;
+        double[] rate = tally.byFlow;
+        block.paths.sum(prices, price);
+        block.choose(price, block.max, rate);
+        for (int j = 0; j < block.count; j++) {
+            price[j] *= rate[j];
+        }
+        tally.surplus += block.utility(rate, tally.scratch) - Tally.sum(price, block.count);
+    }
+
+    private void shrink(Block block, double[] feasible, Tally tally) {
+        double[] share = tally.byPath;
+        double[] rate = block.rate;
+        block.paths.least(fit, 1, share, tally.scratch);
+        for (int j = 0; j < block.count; j++) {
+            feasible[j] = block.min[j] + share[j] * (rate[j] - block.min[j]);
+        }
+        block.clampAll(feasible, block.max);
+        if (Double.isNaN(Tally.sum(feasible, block.count))) {
+            // Numbers beyond a double's range cause this.
+            System.arraycopy(block.min, 0, feasible, 0, block.count);
+        }
+    }
+
+    private double bound(double[] offered, Arcs arcs, Tally total) {
+        double value = total.surplus;
         for (int arc = 0; arc < offered.length; arc++) {
             value += arcs.bestProfit(arc, offered[arc]);
         }
@@ -84,41 +144,14 @@ public final class Certificate {
             value += (arcs.levelPrice - charge) * level;
         }
         // Minus infinity can only come from an overflow, and proves nothing.
-        if (value < bound && Double.isFinite(value)) {
-            bound = value;
-            levelPrice = arcs.levelPrice;
-            System.arraycopy(offered, 0, prices, 0, prices.length);
-        }
+        return Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
     }
 
-    /**
-     * Makes the blocks' rates, which cause these loads, feasible, and keeps them if they are the best. Each flow's rate
-     * above its min shrinks by the worst overload on its path.
-     */
-    public void offerRates(double[] loads) {
-        measureFit(loads);
-        Allocation offer = spare != null ? spare : new Allocation(flows, fit.length);
-        Tally total = flows.pass((block, tally) -> {
-            double[] rate = offer.rates[block.index];
-            double[] share = tally.byPath;
-            block.paths.least(fit, 1, share);
-            for (int j = 0; j < block.count; j++) {
-                double above = share[j] * (block.rate[j] - block.min[j]);
-                // NaN, which numbers beyond a double's range can cause, leaves the flow at its min.
-                rate[j] = above >= 0 ? Math.min(block.max[j], block.min[j] + above) : block.min[j];
-            }
-            block.paths.spread(rate, tally.byArc);
-            block.appraise(rate, tally);
-        });
-        System.arraycopy(total.byArc, 0, offer.loads, 0, fit.length);
-        offer.utility = total.value;
-        offer.size = total.size;
-        offer.nonReliability = problem.nonReliability(offer.loads);
-        if (best == null || (objective(offer) >= objective(best) && gap(offer) <= gap(best))) {
-            spare = best;
-            best = offer;
-        } else {
-            spare = offer;
+    private void keepIfTighter(double[] offered, Arcs arcs, double offeredBound) {
+        if (offeredBound < bound) {
+            bound = offeredBound;
+            levelPrice = arcs.levelPrice;
+            System.arraycopy(offered, 0, prices, 0, prices.length);
         }
     }
 

@@ -1,36 +1,67 @@
 package org.weir.solver.kernel;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-
 /** Flows with any strictly concave utility, asked one by one. */
 final class CurveBlock extends Block {
     static final Form FORM = CurveBlock::new;
+    /** Over a smaller share of a rate, a difference of utilities is less exact than the mean of two marginals. */
+    private static final double NARROW = 1e-3;
 
-    /** Null for a flow that is disregarded. */
-    private final @Nullable Curve[] curve;
+    private final Curve[] curve;
+    private final boolean[] disregarded;
 
-    private CurveBlock(int index, FlatProblem problem, int[] flows) {
-        super(index, problem, flows);
+    private CurveBlock(FlatProblem problem, int[] flows) {
+        super(problem, flows);
         curve = new Curve[count];
-        Arrays.setAll(curve, j -> problem.utility[flows[j]]);
-    }
-
-    @Override
-    public void choose(double[] price, double[] ceiling, double[] rates) {
+        disregarded = new boolean[count];
         for (int j = 0; j < count; j++) {
-            rates[j] = curve[j] == null ? 0 : clamp(curve[j].rateAt(Math.max(price[j], 0)), min[j], ceiling[j]);
+            curve[j] = problem.utility[flows[j]];
         }
     }
 
     @Override
-    public void appraise(double[] rates, Tally tally) {
+    protected void choose(double[] price, double[] ceiling, double[] rates) {
         for (int j = 0; j < count; j++) {
-            if (curve[j] != null) {
-                tally.value += curve[j].value(rates[j]);
-                tally.size += curve[j].size(rates[j]);
+            rates[j] = curve[j].rateAt(price[j] > 0 ? price[j] : 0);
+        }
+        clampAll(rates, ceiling);
+    }
+
+    @Override
+    public void answer(double[] price, double lambda, Tally tally) {
+        choose(price, reach, trial);
+        double bend = 0;
+        for (int j = 0; j < count; j++) {
+            double fall = rate[j] - trial[j];
+            if (Math.abs(fall) > NARROW * rate[j]) {
+                bend += fall * price[j] - (curve[j].value(rate[j]) - curve[j].value(trial[j]));
+            } else if (fall != 0) {
+                bend += fall * (price[j] - curve[j].marginal((rate[j] + trial[j]) / 2));
             }
         }
+        tally.bend += bend;
+    }
+
+    @Override
+    public double answer(int j, double price, double lambda) {
+        return clamp(curve[j].rateAt(price), min[j], reach[j]);
+    }
+
+    @Override
+    protected double utility(double[] rates, double[] scratch) {
+        double utility = 0;
+        for (int j = 0; j < count; j++) {
+            utility += disregarded[j] ? 0 : curve[j].value(rates[j]);
+        }
+        return utility;
+    }
+
+    @Override
+    protected double size(double[] rates, double[] scratch) {
+        double size = 0;
+        for (int j = 0; j < count; j++) {
+            size += disregarded[j] ? 0 : curve[j].size(rates[j]);
+        }
+        return size;
     }
 
     @Override
@@ -41,14 +72,24 @@ final class CurveBlock extends Block {
     }
 
     @Override
-    public void sensitivities(int[] chosen, int few, double lambda, double[] result) {
+    protected void sensitivities(int[] chosen, int few, double lambda, double[] result) {
         for (int k = 0; k < few; k++) {
             result[k] = curve[chosen[k]].sensitivity(rate[chosen[k]]);
         }
     }
 
     @Override
-    public void disregard(int j) {
-        curve[j] = null;
+    public void survey(double lambda, Tally tally) {
+        for (int j = 0; j < count; j++) {
+            if (min[j] < reach[j] && rate[j] > 0) {
+                tally.leastRate = Math.min(tally.leastRate, rate[j]);
+                tally.give += curve[j].sensitivity(rate[j]);
+            }
+        }
+    }
+
+    @Override
+    protected void disregard(int j) {
+        disregarded[j] = true;
     }
 }

@@ -1,5 +1,6 @@
 package org.weir.solver.kernel;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,8 @@ public final class Guarantees {
     /** The most that each arc can carry: its capacity, or its guaranteed load if it is closed. */
     public final double[] ceiling;
     public final double nonReliability;
+    /** Whether the guarantees use up the level, which closes every arc with a risk. */
+    public final boolean levelSpent;
     private final FlatProblem problem;
     private final double level;
     private boolean anyClosed;
@@ -25,13 +28,13 @@ public final class Guarantees {
     public Guarantees(FlatProblem problem, Flows flows) {
         this.problem = problem;
         loads = flows.pass((block, tally) -> {
-            if (anyAboveZero(block.min)) {
+            if (block.hasGuarantees()) {
                 block.paths.spread(block.min, tally.byArc);
             }
         }).byArc.clone();
         nonReliability = problem.nonReliability(loads);
         level = problem.level;
-        boolean levelSpent = nonReliability >= level * (1 - ROUNDING);
+        levelSpent = nonReliability >= level * (1 - ROUNDING);
         ceiling = problem.capacity.clone();
         double[] open = problem.capacity.clone();
         for (int arc = 0; arc < loads.length; arc++) {
@@ -41,7 +44,12 @@ public final class Guarantees {
                 anyClosed = true;
             }
         }
-        flows.pass((block, tally) -> bound(block, open, tally.byPath));
+        double narrowestOfAll = Arrays.stream(open).min().orElse(0);
+        flows.pass((block, tally) -> {
+            if (!isWithin(block, narrowestOfAll)) {
+                bound(block, open, tally);
+            }
+        });
     }
 
     public boolean isClosed(int arc) {
@@ -92,8 +100,10 @@ public final class Guarantees {
         return Math.min(utility.marginal(rate), 1e300);
     }
 
-    private void bound(Block block, double[] open, double[] narrowest) {
-        block.paths.least(open, Double.POSITIVE_INFINITY, narrowest);
+    private void bound(Block block, double[] open, Tally tally) {
+        double[] narrowest = tally.byPath;
+        block.paths.least(open, Double.POSITIVE_INFINITY, narrowest, tally.scratch);
+        block.reach = new double[block.count];
         for (int j = 0; j < block.count; j++) {
             block.reach[j] = Block.clamp(REACH * narrowest[j], block.min[j], block.max[j]);
         }
@@ -114,12 +124,13 @@ public final class Guarantees {
         }
     }
 
-    private static boolean anyAboveZero(double[] values) {
-        for (double value : values) {
-            if (value > 0) {
-                return true;
+    /** Tells whether every max is above 0 and fits any arc, so that the paths have no say in the bounds. */
+    private static boolean isWithin(Block block, double capacity) {
+        for (double max : block.max) {
+            if (max > capacity || max == 0) {
+                return false;
             }
         }
-        return false;
+        return true;
     }
 }

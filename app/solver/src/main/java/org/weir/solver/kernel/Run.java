@@ -1,6 +1,7 @@
 package org.weir.solver.kernel;
 
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 
 /** One solve: what every method shares, from the set-up to the answer. */
 public final class Run {
@@ -10,11 +11,14 @@ public final class Run {
     public final Guarantees guarantees;
     public final Certificate certificate;
     public int iterations;
+    /** Set while a method owes more than the gap. */
+    public boolean ratesInDoubt;
 
     private Run(FlatProblem problem, Effort effort, Flows flows) {
         this.problem = problem;
         this.effort = effort;
         this.flows = flows;
+        flows.sortIntoBlocks(problem);
         guarantees = new Guarantees(problem, flows);
         certificate = new Certificate(problem, flows, guarantees, problem.hasLevel() ? 0 : 1, problem.level);
     }
@@ -64,27 +68,32 @@ public final class Run {
 
     /** Offers the blocks' rates, which cause these loads, and these prices as the answer. */
     public void certify(double[] loads, double[] prices, Arcs arcs) {
-        certificate.offerPrices(prices, arcs);
-        certificate.offerRates(loads);
-        flows.armDeadline();
+        certify(loads, prices, arcs, Certificate.NEVER);
+    }
+
+    /** The same, but they are taken even over better ones if they are within this shortfall. Returns whether so. */
+    public boolean certify(double[] loads, double[] prices, Arcs arcs, DoubleUnaryOperator enough) {
+        boolean suffices = certificate.offer(loads, prices, arcs, enough);
+        flows.obeyDeadline(true);
         effort.listener.certified(iterations, flows.passes(), certificate.gap());
+        return suffices;
     }
 
     private Answer answer(boolean expired) {
         Allocation best = certificate.best();
         Answer answer = counted(new Answer(new double[problem.flowCount()], best.loads, certificate.prices()));
-        answer.utility = best.utility;
-        for (Block block : flows.blocks) {
+        flows.obeyDeadline(false);
+        answer.utility = best.utility + flows.pass((block, tally) -> {
             double[] rate = best.rates[block.index];
             for (int j = 0; j < block.count; j++) {
                 int flow = block.flows[j];
                 boolean unlimited = block.paths.length() == 0 && problem.max[flow] == Double.POSITIVE_INFINITY;
                 answer.rates[flow] = unlimited ? Math.max(problem.min[flow], problem.utility[flow].rateAt(0)) : rate[j];
             }
-            answer.utility += block.constant();
-        }
+            tally.utility += block.constant();
+        }).utility;
         guarantees.priceClosedArcs(answer.prices);
-        answer.proven = isProven();
+        answer.proven = isProven() && !ratesInDoubt;
         answer.expired = expired;
         answer.gap = certificate.gap();
         return answer;

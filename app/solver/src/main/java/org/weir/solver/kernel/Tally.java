@@ -6,37 +6,80 @@ import java.util.Arrays;
 public final class Tally {
     public final double[] byPath = new double[Block.CAPACITY];
     public final double[] byFlow = new double[Block.CAPACITY];
-    public final int[] chosen = new int[Block.CAPACITY];
+    public final double[] scratch = new double[Block.CAPACITY];
+    final int[] chosen = new int[Block.CAPACITY];
 
     public final double[] byArc;
-    /** Utility, less whatever the pass charges against it. */
-    public double value;
+    /** Utility, without constant terms. */
+    public double utility;
     /** The flows' part of the scale that makes the gap relative. */
     public double size;
+    /** What the flows could gain at the prices, after paying them. */
+    public double surplus;
+    /** How far the dual lies above its tangent at the former prices. */
+    public double bend;
     /** What the flows forgo, at the present prices, because of their proximal terms. */
     public double regret;
     /** The total path length of the flows that are off their bounds. */
     public long freeHops;
+    /** The least rate above 0 that a strictly concave utility leaves to prices. */
+    public double leastRate;
+    /** The sum of the strictly concave rates' sensitivities. */
+    public double give;
+    /** The most by which a proximal term falsifies a marginal utility: as a price, and as a share of that utility. */
+    public double pull;
+    public double strain;
 
-    public Tally(int arcs) {
+    Tally(int arcs) {
         byArc = new double[arcs];
     }
 
-    public void clear() {
-        Arrays.fill(byArc, 0);
-        value = 0;
-        size = 0;
-        regret = 0;
-        freeHops = 0;
+    /** Adds up the first few entries, in four chains so that no addition waits for the one before. */
+    public static double sum(double[] values, int few) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int j = 0;
+        for (; j + 4 <= few; j += 4) {
+            a += values[j];
+            b += values[j + 1];
+            c += values[j + 2];
+            d += values[j + 3];
+        }
+        for (; j < few; j++) {
+            a += values[j];
+        }
+        return (a + b) + (c + d);
     }
 
-    public void add(Tally other) {
+    void clear() {
+        Arrays.fill(byArc, 0);
+        utility = 0;
+        size = 0;
+        surplus = 0;
+        bend = 0;
+        regret = 0;
+        freeHops = 0;
+        leastRate = Double.POSITIVE_INFINITY;
+        give = 0;
+        pull = 0;
+        strain = 0;
+    }
+
+    void add(Tally other) {
         for (int arc = 0; arc < byArc.length; arc++) {
             byArc[arc] += other.byArc[arc];
         }
-        value += other.value;
+        utility += other.utility;
         size += other.size;
+        surplus += other.surplus;
+        bend += other.bend;
         regret += other.regret;
         freeHops += other.freeHops;
+        leastRate = Math.min(leastRate, other.leastRate);
+        give += other.give;
+        pull = Math.max(pull, other.pull);
+        strain = Math.max(strain, other.strain);
     }
 }

@@ -11,38 +11,44 @@ final class DualPoint {
 
     final double[] prices;
     final double[] loads;
-    /** The dual function, which the Newton method lowers. */
-    double value;
-    /** The flows' part of the scale that makes the gap relative. */
-    double size;
+    /** The flows' load less the arc's supply: minus the dual's derivative by the arc's price. */
+    final double[] excess;
+    /** How far the flows' part of the dual lies above its tangent at the point whose rates were in the blocks. */
+    double bend;
     /** The part of the gap that is due to the proximal terms. */
     double regret;
 
     DualPoint(int arcs) {
         prices = new double[arcs];
         loads = new double[arcs];
+        excess = new double[arcs];
     }
 
-    /** Lets every flow answer the prices. The rates stay in the blocks. */
-    void evaluate(Flows flows, Arcs arcs, double lambda) {
+    /** Lets every flow answer the prices, after the proximal terms have moved if asked. The rates are left on trial. */
+    void evaluate(Flows flows, Arcs arcs, double lambda, boolean recentre) {
         Tally total = flows.pass((block, tally) -> {
+            if (recentre) {
+                block.recentre();
+            }
             block.paths.sum(prices, tally.byPath);
             block.answer(tally.byPath, lambda, tally);
-            block.paths.spread(block.rate, tally.byArc);
+            block.paths.spread(block.trial, tally.byArc);
         });
         System.arraycopy(total.byArc, 0, loads, 0, loads.length);
-        size = total.size;
+        bend = total.bend;
         regret = total.regret;
-        double arcsPart = 0;
         for (int arc = 0; arc < loads.length; arc++) {
-            arcsPart += arcs.bestProfit(arc, prices[arc]) - prices[arc] * loads[arc];
+            excess[arc] = excess(arcs, arc, prices[arc], loads[arc]);
         }
-        value = total.value + arcsPart;
     }
 
-    /** Returns the flows' load less the arc's supply: minus the dual's derivative by this arc's price. */
-    double excess(Arcs arcs, int arc) {
-        double excess = loads[arc] - arcs.supply(arc, prices[arc], loads[arc]);
-        return Math.abs(excess) > ROUNDING * loads[arc] ? excess : 0;
+    /** Returns the size of the excess as a share of the load or the supply, whichever is more. */
+    double relativeExcess(int arc) {
+        return excess[arc] == 0 ? 0 : Math.abs(excess[arc]) / (loads[arc] - Math.min(0, excess[arc]));
+    }
+
+    static double excess(Arcs arcs, int arc, double price, double load) {
+        double excess = load - arcs.supply(arc, price, load);
+        return Math.abs(excess) > ROUNDING * (load + arcs.supplyRounding(arc, price)) ? excess : 0;
     }
 }

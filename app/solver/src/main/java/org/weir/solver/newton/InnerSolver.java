@@ -1,90 +1,125 @@
 package org.weir.solver.newton;
 
 import org.weir.solver.kernel.Arcs;
-import org.weir.solver.kernel.Flows;
+import org.weir.solver.kernel.Block;
+import org.weir.solver.kernel.Run;
 
 /** Lowers the dual of one proximal step by semismooth Newton steps, each with a search for its length. */
 final class InnerSolver {
-    /** A step must gain this share of what its first slope promises. */
-    private static final double SUFFICIENT_GAIN = 0.01;
-    /** Changes in the dual below this share of its size are rounding. */
-    private static final double NOISE = 1e-13;
-    private static final int MAX_TRIALS = 30;
+    /** A step may lose this share of the gain that its first slope promises. */
+    private static final double MOST_LOST = 0.99;
+    /** A shortened step that loses less has stopped before the flow that shortened it, which it must get past. */
+    private static final double LEAST_LOST = 0.01;
+    private static final int MAX_TRIALS = 40;
+    /** The first radius, in typical prices. */
+    private static final double FIRST_RADIUS = 3;
     /** A radius grows to this many times a move that fell short, and shrinks by the second factor after one too far. */
     private static final double RADIUS_GROWTH = 6;
     private static final double RADIUS_SHRINKAGE = 0.5;
     /** The least radius, as a share of the price. */
     private static final double LEAST_RADIUS = 0.01;
 
-    private final Flows flows;
+    Arcs arcs;
+    double lambda;
+    /** The present point, whose rates are in the blocks. */
+    DualPoint point;
+
+    private final Run run;
     private final NewtonSystem system;
     /** How far each arc's price may move in one step. Arcs learn theirs apart, as prices span many magnitudes. */
     private final double[] radius;
-    private DualPoint point;
     private DualPoint trial;
 
-    InnerSolver(Flows flows, Start start) {
-        this.flows = flows;
-        int arcs = start.prices.length;
-        system = new NewtonSystem(flows, arcs);
-        radius = new double[arcs];
-        point = new DualPoint(arcs);
-        trial = new DualPoint(arcs);
-        for (int arc = 0; arc < arcs; arc++) {
+    InnerSolver(Run run, Start start, Arcs arcs, double lambda) {
+        this.run = run;
+        this.arcs = arcs;
+        this.lambda = lambda;
+        system = new NewtonSystem(run.flows, arcs.count);
+        radius = new double[arcs.count];
+        point = new DualPoint(arcs.count);
+        trial = new DualPoint(arcs.count);
+        for (int arc = 0; arc < arcs.count; arc++) {
             point.prices[arc] = start.prices[arc];
-            radius[arc] = Math.max(start.typicalPrices[arc], start.prices[arc]);
+            radius[arc] = FIRST_RADIUS * Math.max(start.typicalPrices[arc], start.prices[arc]);
         }
+        evaluate(false);
     }
 
-    DualPoint point() {
-        return point;
+    /** Moves the centres of the proximal terms to the present rates, and goes on with this lambda. */
+    void outerStep(double nextLambda) {
+        lambda = nextLambda;
+        evaluate(true);
     }
 
-    /** Takes one step from the point, which must have been evaluated with these arcs and this lambda. */
-    void step(Arcs arcs, double lambda) {
-        system.solve(point, arcs, lambda, radius);
+    /** Goes on from other prices. Where one differs, what was learnt of its radius no longer holds. */
+    void moveTo(double[] prices) {
+        for (int arc = 0; arc < arcs.count; arc++) {
+            if (prices[arc] != point.prices[arc] && prices[arc] > 0) {
+                radius[arc] = prices[arc];
+            }
+            point.prices[arc] = prices[arc];
+        }
+        evaluate(false);
+    }
+
+    /** Takes one step, for which the Newton system is solved to this share of its residual. */
+    void step(double accuracy) {
+        system.solve(point, arcs, lambda, radius, accuracy);
         double length = 1;
+        double tooShort = 0;
+        double tooLong = 1;
         for (int trials = 1; true; trials++) {
-            for (int arc = 0; arc < arcs.count; arc++) {
-                trial.prices[arc] =
-                        arcs.move(arc, point.prices[arc], length * system.step[arc], system.sensitivity[arc]);
-            }
-            trial.evaluate(flows, arcs, lambda);
-            double promised = gainAt(point.loads, arcs);
-            double gain = point.value - trial.value;
-            double noise = NOISE * (point.size + Math.abs(point.value));
-            if (Math.abs(gain) < noise) {
-                // The slopes at both ends still tell what the values cannot, down to the square of the noise.
-                gain = (promised + gainAt(trial.loads, arcs)) / 2;
-            }
-            if (gain >= SUFFICIENT_GAIN * Math.abs(promised) - NOISE * noise || trials == MAX_TRIALS) {
+            double lost = tryLength(length);
+            if (!(lost <= MOST_LOST)) {
+                tooLong = length;
+            } else if (length < 1 && lost < LEAST_LOST && trials < MAX_TRIALS / 2) {
+                tooShort = length;
+            } else {
                 break;
             }
-            // To the top of the parabola with this slope and this gain, within reason.
-            double top = promised / (2 * (promised - gain));
-            length *= promised > 0 && top > 0.1 ? Math.min(top, 0.5) : 0.1;
+            if (trials == MAX_TRIALS) {
+                break;
+            }
+            if (tooShort == 0) {
+                // To the top of the parabola with this slope and this bend, within reason.
+                length *= lost < 5 ? 0.5 / lost : 0.1;
+            } else {
+                length = trials < MAX_TRIALS / 2 ? (tooShort + tooLong) / 2 : tooShort;
+            }
         }
-        adaptRadii(arcs, length);
+        adaptRadii(length);
         DualPoint former = point;
         point = trial;
         trial = former;
+        run.flows.blocks.forEach(Block::accept);
+        run.iterations++;
     }
 
-    /** Returns what the dual would fall from the point to the trial if the flows held these loads all the way. */
-    private double gainAt(double[] loads, Arcs arcs) {
-        double gain = 0;
+    /** Evaluates the trial, and returns the share of what the first slope promises that the flows' bend takes back. */
+    private double tryLength(double length) {
+        double promised = 0;
         for (int arc = 0; arc < arcs.count; arc++) {
             double from = point.prices[arc];
-            double to = trial.prices[arc];
-            gain += (to - from) * loads[arc] - arcs.profitChange(arc, from, to);
+            double to = arcs.move(arc, from, length * system.step[arc], system.sensitivity[arc]);
+            trial.prices[arc] = to;
+            promised += (to - from) * point.excess[arc] - arcs.bend(arc, from, to, point.loads[arc]);
         }
-        return gain;
+        trial.evaluate(run.flows, arcs, lambda, false);
+        if (promised == 0 && trial.bend <= 0) {
+            return LEAST_LOST;
+        }
+        return promised > 0 ? trial.bend / promised : Double.POSITIVE_INFINITY;
     }
 
-    private void adaptRadii(Arcs arcs, double length) {
+    private void evaluate(boolean recentre) {
+        point.evaluate(run.flows, arcs, lambda, recentre);
+        run.flows.blocks.forEach(Block::accept);
+    }
+
+    private void adaptRadii(double length) {
         for (int arc = 0; arc < arcs.count; arc++) {
             double moved = Math.abs(trial.prices[arc] - point.prices[arc]);
-            boolean overshot = point.excess(arcs, arc) * trial.excess(arcs, arc) < 0;
+            boolean overshot = point.excess[arc] * trial.excess[arc] < 0;
             double next = overshot
                     ? Math.max(RADIUS_SHRINKAGE * radius[arc], moved / 2)
                     : Math.max(Math.max(RADIUS_SHRINKAGE, length) * radius[arc], RADIUS_GROWTH * moved);

@@ -33,22 +33,22 @@ final class LevelSearch {
 
     void solve() {
         Certificate answer = run.certificate;
-        run.certify(newton.point().loads, newton.point().prices, newton.arcs());
+        run.certify(newton.inner.point.loads, newton.inner.point.prices, newton.inner.arcs);
         boolean converging = true;
         for (int tried = 0; converging && tried < MAX_PRICES && answer.shortfall() > goal(); tried++) {
-            double price = newton.arcs().levelPrice;
+            double price = newton.inner.arcs.levelPrice;
             Certificate ordinary =
                     new Certificate(run.problem, run.flows, run.guarantees, price, Double.POSITIVE_INFINITY);
             double accuracy = Math.max(ACCURACY * answer.shortfall(), goal() / 4);
             converging = newton.converge(ordinary,
                     scale -> Block.clamp(accuracy, newton.tolerance(0, scale), newton.tolerance(COARSEST_GAP, scale)),
-                    point -> {
-                        ordinary.offerPrices(point.prices, newton.arcs());
-                        ordinary.offerRates(point.loads);
-                    });
+                    point -> ordinary.offer(point.loads, point.prices, newton.inner.arcs, Certificate.NEVER));
             remember(ordinary.best());
-            run.certify(blend(ordinary.best()), ordinary.prices(), newton.arcs());
+            run.certify(blend(ordinary.best()), ordinary.prices(), newton.inner.arcs);
             newton.reprice(nextPrice(price, ordinary.best(), tried));
+        }
+        if (run.ratesInDoubt) {
+            run.ratesInDoubt = newton.settling.isNeeded() && !new LevelSettling(run, newton).settle();
         }
     }
 
@@ -71,14 +71,18 @@ final class LevelSearch {
     /** Gives the blocks the best mixture known to be within the level, or else the latest rates. Returns the loads. */
     private double[] blend(Allocation latest) {
         Allocation low = under == null ? latest : under;
-        Allocation high = over == null ? low : over;
+        return blend(run, low, over == null ? low : over);
+    }
+
+    /** Gives the blocks the mixture of rates under the level and over it that meets it. Returns the loads. */
+    static double[] blend(Run run, Allocation low, Allocation high) {
         // Non-reliability is convex, so the mixture has no more than its share of each.
         double spread = high.nonReliability - low.nonReliability;
-        double share = spread > 0 ? (level - low.nonReliability) / spread : 0;
+        double share = spread > 0 ? (run.problem.level - low.nonReliability) / spread : 0;
         return run.flows.pass((block, tally) -> {
             for (int j = 0; j < block.count; j++) {
-                double from = low.rates[block.index][j];
-                block.rate[j] = from + share * (high.rates[block.index][j] - from);
+                double from = low.rates(block)[j];
+                block.rate[j] = from + share * (high.rates(block)[j] - from);
             }
             block.paths.spread(block.rate, tally.byArc);
         }).byArc.clone();

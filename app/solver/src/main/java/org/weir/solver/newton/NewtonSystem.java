@@ -10,11 +10,9 @@ import org.weir.solver.kernel.Tally;
  * which flows cross which arcs, and D holds the sensitivities of the flows that are off their bounds.
  */
 final class NewtonSystem {
-    /** Conjugate gradients stop when the residual has fallen to this share. */
-    private static final double TOLERANCE = 0.1;
     private static final int MAX_PRODUCTS = 200;
     /** Keeps the matrix regular when full arcs carry the same flows and are already in balance. */
-    private static final double REGULARITY = 1e-9;
+    private static final double REGULARITY = 1e-13;
 
     final double[] step;
     /** How fast each arc's excess falls as its price alone rises, leaving its own supply aside. */
@@ -40,10 +38,10 @@ final class NewtonSystem {
      * Sets the step from a point whose rates are in the blocks. Prices have a proximal term too, weighed so that an arc
      * on its own would move by at most its radius. It fades with the excess, so the last steps are Newton's own.
      */
-    void solve(DualPoint point, Arcs arcs, double lambda, double[] radius) {
+    void solve(DualPoint point, Arcs arcs, double lambda, double[] radius, double accuracy) {
         Tally linearised = flows.pass((block, tally) -> block.linearise(lambda, tally));
         for (int arc = 0; arc < step.length; arc++) {
-            residual[arc] = point.excess(arcs, arc);
+            residual[arc] = point.excess[arc];
             double damping = (Math.abs(residual[arc]) + REGULARITY * point.loads[arc]) / radius[arc]
                     + REGULARITY * linearised.byArc[arc];
             sensitivity[arc] = linearised.byArc[arc] + damping;
@@ -52,10 +50,10 @@ final class NewtonSystem {
             diagonal[arc] = moves ? damping + supplySlope : 0;
             preconditioner[arc] = moves ? 1 / (sensitivity[arc] + supplySlope) : 0;
         }
-        conjugateGradients(linearised.freeHops);
+        conjugateGradients(linearised.freeHops, accuracy);
     }
 
-    private void conjugateGradients(long freeHops) {
+    private void conjugateGradients(long freeHops, double accuracy) {
         int arcs = step.length;
         Arrays.fill(step, 0);
         double norm = 0;
@@ -63,7 +61,7 @@ final class NewtonSystem {
             direction[arc] = preconditioner[arc] * residual[arc];
             norm += direction[arc] * residual[arc];
         }
-        double goal = TOLERANCE * TOLERANCE * norm;
+        double goal = accuracy * accuracy * norm;
         for (int products = 0; products < MAX_PRODUCTS && norm > goal; products++) {
             double[] product = flows.pass(freeHops, (block, tally) -> block.multiply(direction, tally)).byArc;
             double curvature = 0;

@@ -4,7 +4,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.weir.solver.kernel.Answer;
 import org.weir.solver.kernel.Arcs;
-import org.weir.solver.kernel.Block;
 import org.weir.solver.kernel.Certificate;
 import org.weir.solver.kernel.Effort;
 import org.weir.solver.kernel.FlatProblem;
@@ -18,58 +17,74 @@ import org.weir.solver.kernel.Run;
 public final class ProximalNewton {
     private static final double COLD_LAMBDA = 1;
     private static final double WARM_LAMBDA = 100;
-    private static final double MAX_LAMBDA = 1e6;
+    private static final double MAX_LAMBDA = 1e12;
+    /** Beyond this, rounding in the prices may keep an inner solve from ending, and λ then falls back. */
+    private static final double NOISY_LAMBDA = 1e6;
     /** λ grows fast after an inner solve of fewer than EASY steps, slowly below HARD, and otherwise not at all. */
     private static final int EASY = 4;
     private static final int HARD = 12;
     private static final double FAST_GROWTH = 3;
     private static final double SLOW_GROWTH = 1.5;
     /** A certificate costs two passes. It is due when the gap looks this much smaller, or after so many steps. */
-    private static final double CERTIFY_AFTER_GAIN = 10;
+    private static final double CERTIFY_AFTER_GAIN = 100;
     private static final int CERTIFY_AFTER_STEPS = 8;
     /** Shedding an arc's overload is reckoned to cost at least this share of its typical price. */
     private static final double OVERLOAD_COST = 0.3;
     /** The method gives up after so many steps that did not take a tenth off the gap. */
     private static final int PATIENCE = 300;
+    /** Conjugate gradients stop when the residual has fallen to this share. */
+    private static final double ACCURACY = 0.1;
+    /** The default gap. Who asks for a looser one wants speed, and gets no promise for each rate. */
+    private static final double GAP_FOR_RATES = 1e-6;
+    /** The gap that rounding may leave between settled rates and their prices. */
+    private static final double SETTLED_GAP = 1e-12;
     /** Rounding hides any gap below this. */
     private static final double FINEST_GAP = 1e-14;
 
+    final InnerSolver inner;
+    final Settling settling;
     private final Run run;
     private final Start start;
-    private final InnerSolver inner;
-    private Arcs arcs;
-    private double lambda;
 
     ProximalNewton(Run run, Hint warm, double levelPrice) {
         this.run = run;
-        arcs = run.arcs(levelPrice);
+        Arcs arcs = run.arcs(levelPrice);
         start = new Start(run, warm, arcs);
-        inner = new InnerSolver(run.flows, start);
-        lambda = start.isWarm ? WARM_LAMBDA : COLD_LAMBDA;
-        inner.point().evaluate(run.flows, arcs, lambda);
+        inner = new InnerSolver(run, start, arcs, start.isWarm ? WARM_LAMBDA : COLD_LAMBDA);
+        settling = new Settling(run, inner);
     }
 
-    /** Solves the problem. Whatever the deadline, it sets up and certifies one feasible point. */
+    /**
+     * Solves the problem: to the gap and, unless that is looser than the default, until every rate is right. Whatever
+     * the deadline, it sets up and certifies one feasible point.
+     */
     public static Answer solve(FlatProblem problem, Effort effort, Hint warm) {
-        return Run.solve(problem, effort, run -> solve(run, warm));
+        return Run.solve(problem, effort, run -> {
+            run.ratesInDoubt = effort.gap <= GAP_FOR_RATES;
+            if (problem.hasLevel()) {
+                new LevelSearch(run, warm).solve();
+            } else {
+                new ProximalNewton(run, warm, 1).solve();
+            }
+        });
     }
 
-    private static void solve(Run run, Hint warm) {
-        if (run.problem.hasLevel()) {
-            new LevelSearch(run, warm).solve();
-            return;
+    private void solve() {
+        DoubleUnaryOperator tolerance = scale -> tolerance(run.effort.gap, scale);
+        converge(run.certificate, tolerance, point -> run.certify(point.loads, point.prices, inner.arcs));
+        if (run.ratesInDoubt) {
+            run.ratesInDoubt = settling.isNeeded() && !settling.settle(() -> adopt(inner.point.loads));
         }
-        ProximalNewton method = new ProximalNewton(run, warm, 1);
-        method.converge(run.certificate, scale -> method.tolerance(run.effort.gap, scale),
-                point -> run.certify(point.loads, point.prices, method.arcs));
     }
 
-    Arcs arcs() {
-        return arcs;
-    }
-
-    DualPoint point() {
-        return inner.point();
+    /** Makes the blocks' rates, which cause these loads, and the present prices the answer, if they prove the gap. */
+    boolean adopt(double[] loads) {
+        // If the asked gap is at or beyond what rounding allows, the rates need only be about as good as the best.
+        double reached = run.isProven() ? 0 : 2 * run.certificate.shortfall();
+        DoubleUnaryOperator enough =
+                scale -> Math.max(tolerance(Math.max(run.effort.gap, SETTLED_GAP), scale), reached);
+        return run.certify(loads, inner.point.prices, inner.arcs, enough)
+                || run.certify(loads, dearerPrices(run.effort.gap / 2), inner.arcs, enough);
     }
 
     /**
@@ -83,13 +98,13 @@ public final class ProximalNewton {
     /** Goes on at another price for non-reliability, with the same scarcity on every arc and these flows' rates. */
     void reprice(double levelPrice) {
         Arcs next = run.arcs(levelPrice);
-        DualPoint point = inner.point();
-        for (int arc = 0; arc < arcs.count; arc++) {
-            double load = Math.min(point.loads[arc], arcs.capacity[arc]);
-            point.prices[arc] = next.marginal(arc, load) + Math.max(0, point.prices[arc] - arcs.kink(arc));
+        DualPoint point = inner.point;
+        for (int arc = 0; arc < next.count; arc++) {
+            double load = Math.min(point.loads[arc], next.capacity[arc]);
+            point.prices[arc] = next.marginal(arc, load) + Math.max(0, point.prices[arc] - inner.arcs.kink(arc));
         }
-        arcs = next;
-        outerStep(Math.min(lambda, WARM_LAMBDA));
+        inner.arcs = next;
+        inner.outerStep(Math.min(inner.lambda, WARM_LAMBDA));
     }
 
     /**
@@ -101,19 +116,19 @@ public final class ProximalNewton {
     boolean converge(Certificate certificate, DoubleUnaryOperator tolerance, Consumer<DualPoint> certify) {
         double certifiedEstimate = Double.POSITIVE_INFINITY;
         double milestone = Double.POSITIVE_INFINITY;
+        double goal = 0;
         int uncertified = CERTIFY_AFTER_STEPS;
         int innerSteps = 0;
         for (int fruitless = 0; fruitless < PATIENCE; fruitless++) {
-            DualPoint point = inner.point();
+            DualPoint point = inner.point;
             double imbalance = imbalance(point);
             double estimate = imbalance + point.regret;
-            double goal = tolerance.applyAsDouble(point.size);
             if (estimate <= Math.max(goal, certifiedEstimate / CERTIFY_AFTER_GAIN)
                     || uncertified >= CERTIFY_AFTER_STEPS) {
                 certify.accept(point);
                 goal = tolerance.applyAsDouble(certificate.scale());
                 if (estimate <= goal / 10 && certificate.shortfall() > goal) {
-                    offerDearerPrices(certificate, goal / certificate.scale() / 2);
+                    certificate.offerPrices(dearerPrices(goal / certificate.scale() / 2), inner.arcs);
                 }
                 if (certificate.shortfall() <= goal) {
                     return true;
@@ -125,29 +140,27 @@ public final class ProximalNewton {
                 certifiedEstimate = estimate;
                 uncertified = 0;
             }
-            if (!Double.isFinite(point.value)) {
+            if (!Double.isFinite(estimate)) {
                 return false;
             }
             if (innerSteps > 0 && imbalance < point.regret) {
-                run.flows.blocks.forEach(Block::recentre);
-                outerStep(lambda * (innerSteps < EASY ? FAST_GROWTH : innerSteps < HARD ? SLOW_GROWTH : 1));
+                double growth = innerSteps < EASY ? FAST_GROWTH : innerSteps < HARD ? SLOW_GROWTH : 1;
+                inner.outerStep(Math.min(growth * inner.lambda, MAX_LAMBDA));
+                innerSteps = 0;
+            } else if (innerSteps > 2 * HARD && inner.lambda > NOISY_LAMBDA) {
+                inner.outerStep(inner.lambda / 100);
                 innerSteps = 0;
             }
-            inner.step(arcs, lambda);
-            run.iterations++;
+            inner.step(ACCURACY);
             innerSteps++;
             uncertified++;
         }
         return false;
     }
 
-    private void outerStep(double nextLambda) {
-        lambda = Math.min(nextLambda, MAX_LAMBDA);
-        inner.point().evaluate(run.flows, arcs, lambda);
-    }
-
     /** Estimates, from the arcs alone, the part of the gap that is due to overload and to priced, unused capacity. */
     private double imbalance(DualPoint point) {
+        Arcs arcs = inner.arcs;
         double sum = 0;
         for (int arc = 0; arc < arcs.count; arc++) {
             double price = point.prices[arc];
@@ -162,11 +175,11 @@ public final class ProximalNewton {
      * A linear flow whose max is far above its path's capacity turns the slightest underpricing into a great gap.
      * Raising all prices by some share cures that, and costs at most that share.
      */
-    private void offerDearerPrices(Certificate certificate, double share) {
-        double[] dearer = inner.point().prices.clone();
+    private double[] dearerPrices(double share) {
+        double[] dearer = inner.point.prices.clone();
         for (int arc = 0; arc < dearer.length; arc++) {
             dearer[arc] *= 1 + share;
         }
-        certificate.offerPrices(dearer, arcs);
+        return dearer;
     }
 }

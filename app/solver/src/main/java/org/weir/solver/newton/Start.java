@@ -62,9 +62,11 @@ final class Start {
         Arrays.setAll(share,
                 arc -> (run.guarantees.ceiling[arc] - run.guarantees.loads[arc]) / Math.max(1, share[arc]));
         return run.flows.pass((block, tally) -> {
-            block.paths.least(share, Double.POSITIVE_INFINITY, tally.byPath);
+            block.paths.least(share, Double.POSITIVE_INFINITY, tally.byPath, tally.scratch);
             for (int j = 0; j < block.count; j++) {
                 block.rate[j] = Math.min(block.max[j], block.min[j] + tally.byPath[j]);
+            }
+            for (int j = 0; block.reach != block.max && j < block.count; j++) {
                 // A flow that fills an arc alone must not look held by its max, or the proof would need no price there.
                 block.max[j] = Math.max(block.max[j], block.reach[j]);
             }

@@ -57,7 +57,7 @@ public class AlphaFair extends UtilityFunction {
 
     @Override
     public final double sensitivity(double rate) {
-        return rate * rate / (alpha * size(rate));
+        return rate / (alpha * marginal(rate));
     }
 
     @Override

@@ -10,8 +10,8 @@ final class LogBlock extends Block {
 
     private final double[] weight;
 
-    private LogBlock(int index, FlatProblem problem, int[] flows) {
-        super(index, problem, flows);
+    private LogBlock(FlatProblem problem, int[] flows) {
+        super(problem, flows);
         weight = new double[count];
         for (int j = 0; j < count; j++) {
             weight[j] = ((AlphaFair) problem.utility[flows[j]]).weight;
@@ -19,38 +19,60 @@ final class LogBlock extends Block {
     }
 
     @Override
-    public void choose(double[] price, double[] ceiling, double[] rates) {
+    protected void choose(double[] price, double[] ceiling, double[] rates) {
         for (int j = 0; j < count; j++) {
             rates[j] = weight[j] / Math.max(price[j], Double.MIN_NORMAL);
         }
-        for (int j = 0; j < count; j++) {
-            rates[j] = clamp(rates[j], min[j], ceiling[j]);
-        }
+        clampAll(rates, ceiling);
     }
 
     @Override
-    public void appraise(double[] rates, Tally tally) {
-        double value = 0;
-        double size = 0;
+    public void answer(double[] price, double lambda, Tally tally) {
+        choose(price, reach, trial);
+        double[] from = rate;
+        double[] to = trial;
+        double[] bend = tally.scratch;
+        // The mean marginal is the weight over the rates' logarithmic mean. A blend of their geometric and arithmetic
+        // means is within 2% of that while one rate is at most 20 times the other, and needs no logarithm.
+        for (int j = 0; j < count; j++) {
+            bend[j] = 4 * Math.sqrt(from[j] * to[j]) + from[j] + to[j] + Double.MIN_NORMAL;
+        }
+        for (int j = 0; j < count; j++) {
+            bend[j] = (from[j] - to[j]) * (price[j] - 6 * weight[j] / bend[j]);
+        }
+        tally.bend += Tally.sum(bend, count);
+    }
+
+    @Override
+    public double answer(int j, double price, double lambda) {
+        return clamp(weight[j] / Math.max(price, Double.MIN_NORMAL), min[j], reach[j]);
+    }
+
+    @Override
+    protected double utility(double[] rates, double[] scratch) {
+        double utility = 0;
         for (int j = 0; j < count; j++) {
             if (weight[j] > 0) {
-                value += weight[j] * Math.log(rates[j]);
-                size += weight[j];
+                utility += weight[j] * Logarithm.of(rates[j]);
             }
         }
-        tally.value += value;
-        tally.size += size;
+        return utility;
+    }
+
+    @Override
+    protected double size(double[] rates, double[] scratch) {
+        return Tally.sum(weight, count);
     }
 
     @Override
     public void ratesPerPrice(double[] result) {
         for (int j = 0; j < count; j++) {
-            result[j] = rate[j] * rate[j] / Math.max(weight[j], Double.MIN_NORMAL);
+            result[j] = rate[j] * rate[j] / (weight[j] + Double.MIN_NORMAL);
         }
     }
 
     @Override
-    public void sensitivities(int[] chosen, int few, double lambda, double[] result) {
+    protected void sensitivities(int[] chosen, int few, double lambda, double[] result) {
         for (int k = 0; k < few; k++) {
             int j = chosen[k];
             result[k] = rate[j] * rate[j] / weight[j];
@@ -58,7 +80,20 @@ final class LogBlock extends Block {
     }
 
     @Override
-    public void disregard(int j) {
+    public void survey(double lambda, Tally tally) {
+        double least = tally.leastRate;
+        for (int j = 0; j < count; j++) {
+            if (rate[j] < least && min[j] < reach[j] && rate[j] > 0) {
+                least = rate[j];
+            }
+        }
+        tally.leastRate = least;
+        ratesPerPrice(tally.scratch);
+        tally.give += Tally.sum(tally.scratch, count);
+    }
+
+    @Override
+    protected void disregard(int j) {
         weight[j] = 0;
     }
 }

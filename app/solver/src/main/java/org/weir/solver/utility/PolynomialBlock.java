@@ -1,6 +1,8 @@
 package org.weir.solver.utility;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.weir.solver.kernel.Block;
 import org.weir.solver.kernel.FlatProblem;
 import org.weir.solver.kernel.Tally;
@@ -11,28 +13,36 @@ final class PolynomialBlock extends Block {
 
     /** A path's price within this share of a linear flow's marginal utility says little about the flow's rate. */
     private static final double TIE = 0.01;
+    /** The curvature of a linear utility: not quite 0, so that one may divide by it. */
+    private static final double FLAT = 1e-200;
+    /** The curvatures of every block whose flows are all linear. */
+    private static final double[] ALL_FLAT = DoubleStream.generate(() -> FLAT).limit(CAPACITY).toArray();
 
     private final double constant;
     private final double[] linear;
-    /** Minus the utility's second derivative, and never quite 0, so that one may divide by it. */
+    /** Minus the utility's second derivative. */
     private final double[] curvature;
     /** The weight of the proximal term. */
     private final double[] metric;
     private final double[] centre;
 
-    private PolynomialBlock(int index, FlatProblem problem, int[] flows) {
-        super(index, problem, flows);
+    private PolynomialBlock(FlatProblem problem, int[] flows) {
+        super(problem, flows);
         linear = new double[count];
-        curvature = new double[count];
         metric = new double[count];
         centre = new double[count];
+        double[] curved = ALL_FLAT;
         double constants = 0;
         for (int j = 0; j < count; j++) {
             Quadratic utility = (Quadratic) problem.utility[flows[j]];
             constants += utility.constant;
             linear[j] = utility.linear;
-            curvature[j] = Math.max(-2 * utility.quadratic, 1e-200);
+            if (-2 * utility.quadratic > FLAT) {
+                curved = curved == ALL_FLAT ? Arrays.copyOf(ALL_FLAT, count) : curved;
+                curved[j] = -2 * utility.quadratic;
+            }
         }
+        curvature = curved;
         constant = constants;
     }
 
@@ -41,7 +51,7 @@ final class PolynomialBlock extends Block {
     }
 
     @Override
-    public double constant() {
+    protected double constant() {
         return constant;
     }
 
@@ -54,6 +64,7 @@ final class PolynomialBlock extends Block {
             } else {
                 metric[j] = 1;
                 centre[j] = min[j];
+                reach = reach == max ? max.clone() : reach;
                 reach[j] = min[j];
             }
         }
@@ -74,60 +85,69 @@ final class PolynomialBlock extends Block {
 
     @Override
     public void recentre() {
-        System.arraycopy(rate, 0, centre, 0, count);
+        double[] x = rate;
+        System.arraycopy(x, 0, centre, 0, count);
         for (int j = 0; j < count; j++) {
             // A flow that has outgrown its fair share may take longer strides.
-            if (metric[j] * rate[j] > linear[j] && linear[j] > 0) {
-                metric[j] = linear[j] / rate[j];
-            }
+            metric[j] = Math.min(metric[j], (Math.abs(linear[j]) + FLAT) / x[j]);
         }
     }
 
     @Override
-    public void choose(double[] price, double[] ceiling, double[] rates) {
+    protected void choose(double[] price, double[] ceiling, double[] rates) {
         for (int j = 0; j < count; j++) {
             rates[j] = (linear[j] - price[j]) / curvature[j];
         }
-        for (int j = 0; j < count; j++) {
-            rates[j] = clamp(rates[j], min[j], ceiling[j]);
-        }
+        clampAll(rates, ceiling);
     }
 
     @Override
     public void answer(double[] price, double lambda, Tally tally) {
         double inverse = 1 / lambda;
+        double[] from = rate;
+        double[] to = trial;
+        double[] stiffness = tally.byFlow;
+        double[] each = tally.scratch;
+        // Short loops, since the JIT vectorises no long one.
         for (int j = 0; j < count; j++) {
-            double pull = metric[j] * inverse;
-            rate[j] = (linear[j] - price[j] + pull * centre[j]) / (curvature[j] + pull);
+            stiffness[j] = curvature[j] + metric[j] * inverse;
         }
         for (int j = 0; j < count; j++) {
-            rate[j] = clamp(rate[j], min[j], reach[j]);
+            each[j] = (linear[j] - price[j] - curvature[j] * centre[j]) / stiffness[j] + centre[j];
         }
-        double[] unpulled = tally.byFlow;
-        choose(price, reach, unpulled);
-        double distance = 0;
-        double regret = 0;
+        System.arraycopy(each, 0, to, 0, count);
+        clampAll(to, reach);
         for (int j = 0; j < count; j++) {
-            double x = rate[j];
-            distance += metric[j] * (x - centre[j]) * (x - centre[j]);
-            regret += (unpulled[j] - x) * (linear[j] - price[j] - 0.5 * curvature[j] * (unpulled[j] + x));
+            each[j] = (from[j] - to[j]) * stiffness[j] * (0.5 * (from[j] + to[j]) - each[j]);
         }
-        appraise(rate, tally);
-        tally.value -= 0.5 * inverse * distance;
-        tally.regret += regret;
+        tally.bend += Tally.sum(each, count);
+        choose(price, reach, each);
+        for (int j = 0; j < count; j++) {
+            each[j] = (each[j] - to[j]) * (linear[j] - price[j] - 0.5 * curvature[j] * (each[j] + to[j]));
+        }
+        tally.regret += Tally.sum(each, count);
     }
 
     @Override
-    public void appraise(double[] rates, Tally tally) {
-        double value = 0;
-        double size = 0;
+    public double answer(int j, double price, double lambda) {
+        double stiffness = curvature[j] + metric[j] * (1 / lambda);
+        return clamp((linear[j] - price - curvature[j] * centre[j]) / stiffness + centre[j], min[j], reach[j]);
+    }
+
+    @Override
+    protected double utility(double[] rates, double[] scratch) {
         for (int j = 0; j < count; j++) {
-            double gain = (linear[j] - 0.5 * curvature[j] * rates[j]) * rates[j];
-            value += gain;
-            size += Math.abs(gain);
+            scratch[j] = (linear[j] - 0.5 * curvature[j] * rates[j]) * rates[j];
         }
-        tally.value += value;
-        tally.size += size;
+        return Tally.sum(scratch, count);
+    }
+
+    @Override
+    protected double size(double[] rates, double[] scratch) {
+        for (int j = 0; j < count; j++) {
+            scratch[j] = Math.abs((linear[j] - 0.5 * curvature[j] * rates[j]) * rates[j]);
+        }
+        return Tally.sum(scratch, count);
     }
 
     @Override
@@ -138,14 +158,32 @@ final class PolynomialBlock extends Block {
     }
 
     @Override
-    public void sensitivities(int[] chosen, int few, double lambda, double[] result) {
+    protected void sensitivities(int[] chosen, int few, double lambda, double[] result) {
         for (int k = 0; k < few; k++) {
             result[k] = lambda / (lambda * curvature[chosen[k]] + metric[chosen[k]]);
         }
     }
 
     @Override
-    public void disregard(int j) {
+    public void survey(double lambda, Tally tally) {
+        for (int j = 0; j < count; j++) {
+            boolean free = min[j] < rate[j] && rate[j] < reach[j];
+            tally.byFlow[j] = free ? linear[j] / (curvature[j] + metric[j] / lambda) : 0;
+            if (rate[j] != centre[j] && linear[j] > 0) {
+                double pull = metric[j] * Math.abs(rate[j] - centre[j]) / lambda;
+                tally.pull = Math.max(tally.pull, pull);
+                tally.strain = Math.max(tally.strain, pull / linear[j]);
+            }
+            if (curvature[j] > FLAT && min[j] < reach[j]) {
+                tally.leastRate = Math.min(tally.leastRate, rate[j] > 0 ? rate[j] : reach[j]);
+                tally.give += 1 / curvature[j];
+            }
+        }
+        paths.spread(tally.byFlow, tally.byArc);
+    }
+
+    @Override
+    protected void disregard(int j) {
         linear[j] = 0;
     }
 }
