@@ -29,6 +29,8 @@ JDK_17_OPTIONS = (
     "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
     "-Djdk.util.zip.disableZip64ExtraFieldValidation=true",
 )
+# Karaf describes the running JDK by looking up its version, and that of ONOS 2.7.0 knows Java only up to 11.
+_JDK_17_PROPERTIES = "\njre-17 = ${jre-11}\neecap-17 = ${eecap-11}\n"
 _BOOT_SECONDS = 420
 
 
@@ -47,13 +49,15 @@ class Onos:
         return self._sandbox.connect(self.address, port)
 
     def unpack(self, release: Path, clustered: bool) -> None:
-        """Copies the release, without the state of any earlier run."""
+        """Copies the release, without the state of any earlier run, and fits it for Java 17."""
         shutil.copytree(release, self.home, ignore=lambda folder, _: (
             ["data"] if Path(folder).name.startswith("apache-karaf") else []))
         for karaf in self.home.glob("apache-karaf-*"):
             (karaf / "data" / "tmp").mkdir(parents=True)
             self._log_folder.mkdir()
             (karaf / "data" / "log").symlink_to(self._log_folder)
+            with (karaf / "etc" / "custom.properties").open("a") as properties:
+                properties.write(_JDK_17_PROPERTIES)
         cluster = {"name": "lab", "node": {"id": self.address, "ip": self.address, "port": 9876},
                    "storage": [{"id": STORAGE_ID, "ip": node_address(0), "port": STORAGE_PORT}] if clustered else []}
         (self.home / "config").mkdir(exist_ok=True)
