@@ -9,6 +9,7 @@ from netlab.waiting import wait_until
 from samples import overhear
 
 CONTROLLER = "org.onosproject.openflow.controller.OpenFlowController"
+SWITCH = "org.onosproject.openflow.controller.driver.AbstractOpenFlowSwitch"
 
 
 @pytest.fixture
@@ -29,8 +30,8 @@ def agents(lab):
     """The class to which each switch hands its messages inside ONOS."""
     return lab.onos.console(
         f"each (($.context getService ($.context getServiceReference {CONTROLLER})) getSwitches) {{"
-        " field = ((($it getClass) getSuperclass) getDeclaredField agent); $field setAccessible true;"
-        " echo ((($field get $it) getClass) getName) }").split()
+        f" field = (((($it getClass) getClassLoader) loadClass {SWITCH}) getDeclaredField agent);"
+        " $field setAccessible true; echo ((($field get $it) getClass) getName) }").split()
 
 
 def test_samples_show_a_flood_through_rewrites_and_onos_sees_none(lab, flooded):
