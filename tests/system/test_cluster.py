@@ -12,7 +12,7 @@ from netlab.waiting import eventually, wait_until
 from samples import overhear
 
 PAIRS = [("h1", "h4"), ("h2", "h5")]
-PERIOD_MILLIS = 1000
+TAKEOVER_MILLIS = 2000
 
 
 @pytest.fixture(scope="module")
@@ -23,6 +23,7 @@ def cluster(start_lab):
     lab.await_network()
     for pair in PAIRS:
         lab.intents.between(*pair)
+    cap(lab.onos, 10, 10)
     await_limits(lab, 10, 10)
     return lab
 
@@ -70,8 +71,10 @@ def await_limits(lab, *limits):
     lab.await_limits(dict(zip(PAIRS, limits)))
 
 
-def weigh_first(node, weight):
-    Weir(node).set_policy({"classes": [{"name": "first", "match": {"intentKey": "h1-h4"}, "weight": weight}]})
+def cap(node, *caps):
+    """Caps hold the limits still without floods, which would cost the pings their packets."""
+    Weir(node).set_policy({"classes": [{"name": one, "match": {"intentKey": f"{one}-{other}"}, "cap": mbps}
+                                       for (one, other), mbps in zip(PAIRS, caps)]})
 
 
 def meters(lab):
@@ -86,6 +89,7 @@ def await_new_leader(node, old):
 def test_one_node_solves_and_each_master_applies_and_measures(cluster):
     master = cluster.onos.rest.get(f"mastership/{cluster.switches['s1'].id}/master")["nodeId"]
     assert master != leader(cluster).address
+    cap(cluster.onos)
     streams = [cluster.udp(*pair, mbps=15) for pair in PAIRS]
 
     def check():
@@ -96,6 +100,7 @@ def test_one_node_solves_and_each_master_applies_and_measures(cluster):
 
     eventually(check, "the meters to hold the traffic, and the leader to hear of it", timeout=30)
     cluster.stop_processes()
+    cap(cluster.onos, 10, 10)
     assert [node for node in cluster.nodes if "cycle=" in node.log()] == [leader(cluster)]
 
 
@@ -124,7 +129,7 @@ def test_every_node_gives_the_same_answers(cluster):
     assert Weir(other).status()["mode"] == "paused"
     other.console("weir:resume")
     assert Weir(one).optimize()["applied"]
-    cluster.weir.configure(period=f"{PERIOD_MILLIS}ms")
+    cluster.weir.configure(period="5s")
 
 
 def test_a_new_master_takes_over_the_meters_as_they_are(cluster):
@@ -155,7 +160,7 @@ def test_a_leader_that_comes_back_deposed_changes_nothing(cluster, thawed):
     old.signal(signal.SIGSTOP)
     try:
         wait_until(lambda: elected(survivor)["leader"] not in ("none", old.address), "ONOS to elect another node")
-        weigh_first(survivor, 3)
+        cap(survivor, 15, 5)
         await_limits(cluster, 15, 5)
     finally:
         old.signal(signal.SIGCONT)
@@ -179,13 +184,26 @@ def test_a_node_that_shuts_down_leaves_the_limits_in_place(cluster, thawed):
     wait_until(lambda: meters(cluster) != before or not leaving.is_running(), "the node to stop")
 
     assert meters(cluster) == before
-    weigh_first(survivor, 4)
+    cap(survivor, 16, 4)
     await_limits(cluster, 16, 4)
 
 
-def test_when_the_leader_dies_the_limits_stay_and_another_goes_on_from_its_prices(cluster):
+def flood_until_stored(lab, node):
+    """Only a leader that remembers the floods goes on giving each half of s2-s4, with a small bucket."""
+    pairs = [("h5", "h8"), ("h6", "h8")]
+    for one, other in pairs:
+        node.console(f"add-host-intent {lab.hosts[one].id} {lab.hosts[other].id}")
+    lab.saturate(*pairs, mbps=15)
+    wait_until(lambda: sum(meter.burst < 1000 for meter in lab.switches["s2"].meters().values()) == 2, "two floods")
+    lab.await_limits(dict.fromkeys(pairs, 10))
+    listed = len(Weir(node).history())
+    wait_until(lambda: len(Weir(node).history()) >= listed + 2, "the memory to be stored")
+
+
+def test_when_the_leader_dies_the_limits_stay_and_another_goes_on_from_its_memory(cluster):
     old, survivor = leader_and_heir(cluster)
-    last = Weir(old).status()["lastCycle"]
+    flood_until_stored(cluster, old)
+    history = Weir(old).history()
     before = meters(cluster)
     ping = cluster.ping(*PAIRS[0])
 
@@ -194,13 +212,16 @@ def test_when_the_leader_dies_the_limits_stay_and_another_goes_on_from_its_price
     wait_until(lambda: meters(cluster) != before or elected(survivor)["leader"] == survivor.address, "the election")
     await_new_leader(survivor, old)
 
-    first = Weir(survivor).history()[0]
+    inherited = Weir(survivor).history()
+    first = next(cycle for cycle in inherited if cycle["timeMillis"] > killed)
     assert meters(cluster) == before
-    assert first["timeMillis"] - max(killed, elected(survivor)["termStartTime"]) < 2 * PERIOD_MILLIS
-    assert first["number"] >= last["number"] and first["metersChanged"] == 0
+    assert first["timeMillis"] - max(killed, elected(survivor)["termStartTime"]) < TAKEOVER_MILLIS
+    # The last entry may not have reached the store.
+    assert inherited[:len(history) - 1] == history[:-1]
+    assert first["number"] > history[-2]["number"] and first["metersChanged"] == 0
     assert ", from 0 stored prices" not in survivor.log().rpartition("Leading in term")[2]
     assert ping.stop() == []
-    weigh_first(survivor, 1)
+    cap(survivor, 10, 10)
     await_limits(cluster, 10, 10)
 
 
