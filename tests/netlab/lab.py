@@ -32,7 +32,7 @@ from netlab.topology import reading
 from netlab.traffic.ping import Ping
 from netlab.traffic.streams import Stream
 from netlab.traffic.timetable import flood
-from netlab.waiting import eventually
+from netlab.waiting import eventually, wait_until
 
 
 class Lab:
@@ -148,6 +148,13 @@ class Lab:
                 f"the switches hold {held}")
 
         eventually(check, f"the limits {wanted}", every=0.1)
+
+    def await_floods(self, switch: str, count: int) -> None:
+        """Waits until Weir has found so many floods that enter at a switch, which their small buckets show."""
+        def floods() -> int:
+            return sum(meter.burst < 250 * meter.rate for meter in self.switches[switch].meters().values())
+
+        wait_until(lambda: floods() == count, f"{count} floods at {switch}", every=0.1)
 
     def link_id(self, source: str, destination: str) -> str:
         """ONOS's name for one direction of a link between switches."""

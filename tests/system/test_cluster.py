@@ -194,7 +194,7 @@ def flood_until_stored(lab, node):
     for one, other in pairs:
         node.console(f"add-host-intent {lab.hosts[one].id} {lab.hosts[other].id}")
     lab.saturate(*pairs, mbps=15)
-    wait_until(lambda: sum(meter.burst < 1000 for meter in lab.switches["s2"].meters().values()) == 2, "two floods")
+    lab.await_floods("s2", 2)
     lab.await_limits(dict.fromkeys(pairs, 10))
     listed = len(Weir(node).history())
     wait_until(lambda: len(Weir(node).history()) >= listed + 2, "the memory to be stored")

@@ -118,6 +118,7 @@ def test_the_console_gives_the_same_json(lab, rest, tmp_path):
 
 
 def test_metrics_pass_promtool_and_agree_with_the_history(lab, rest, promtool):
+    lab.weir.optimize()
     text = rest.request("GET", f"{ROOT}/metrics").text
     verdict = subprocess.run([promtool, "check", "metrics"], input=text, text=True, capture_output=True)
     assert verdict.returncode == 0, verdict.stderr

@@ -37,12 +37,14 @@ def test_the_burst_reaches_the_switch(lab):
 
 def test_a_change_below_the_threshold_is_skipped(lab):
     def set_capacity(mbps):
-        lab.onos.netcfg({"ports": {lab.hosts["h1"].location: {"bandwidthCapacity": {"capacityMbps": mbps}}}})
+        lab.onos.netcfg({"ports": {lab.hosts["h4"].location: {"bandwidthCapacity": {"capacityMbps": mbps}}}})
 
     lab.weir.configure(changeThreshold=0.2)
     set_capacity(10)
     lab.intents.point("h1", "h4")
+    lab.saturate(("h1", "h4"))
     lab.await_limits({("h1", "h4"): 10})
+    lab.await_floods("s1", 1)
 
     set_capacity(11)
     wait_until(lambda: lab.weir.flows()[0]["rate"] == approx(11, rel=0.01), "the new rate")

@@ -30,6 +30,8 @@ def test_a_flow_over_two_bottlenecks_gets_its_proportionally_fair_third(lab):
     streams = [lab.udp("h1", "h8", mbps=20), lab.udp("h2", "h5", mbps=20), lab.udp("h4", "h8", mbps=20)]
     # The maximum of log x + 2 log (20 - x).
     lab.await_limits({("h1", "h8"): 20 / 3, ("h2", "h5"): 40 / 3, ("h4", "h8"): 40 / 3})
+    lab.await_floods("s1", 2)
+    lab.await_floods("s2", 1)
 
     assert measure(streams) == approx([20 / 3, 40 / 3, 40 / 3], rel=0.05)
 

@@ -35,6 +35,7 @@ final class Schedule {
     private long restedNanos;
     private long restedForTrafficNanos;
     private long dueNanos;
+    private long periodBeganNanos;
 
     /** {@code cycle} is told its trigger, and must not throw. */
     Schedule(ScheduledExecutorService executor, Supplier<Duration> period, Consumer<String> cycle,
@@ -46,6 +47,7 @@ final class Schedule {
         this.restedNanos = nanoClock.getAsLong();
         this.restedForTrafficNanos = restedNanos;
         this.dueNanos = restedNanos;
+        this.periodBeganNanos = restedNanos;
     }
 
     /** Asks for a cycle that begins after this call. */
@@ -90,6 +92,10 @@ final class Schedule {
                 next = null;
             }
             woken = false;
+            // The log skips most cycles for traffic, so they must not put off the one that it shows.
+            if (!trigger.equals("traffic")) {
+                periodBeganNanos = began;
+            }
         }
         try {
             cycle.accept(trigger);
@@ -105,7 +111,7 @@ final class Schedule {
         if (woken) {
             plan("change", REST.toNanos());
         } else {
-            plan("period", Math.max(SETTLE.toNanos(), began + period.get().toNanos() - now));
+            plan("period", Math.max(SETTLE.toNanos(), periodBeganNanos + period.get().toNanos() - now));
         }
     }
 

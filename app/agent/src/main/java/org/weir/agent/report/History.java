@@ -37,7 +37,8 @@ public final class History {
 
     /**
      * Counts a cycle, and returns the entry that the history and the log got for it. Traffic can cause several cycles a
-     * second, so those get one only a period after the last, which then has the changes of all.
+     * second, so those get one only a period after the last. Their changes count in the next entry, unless that is a
+     * command's, which is listed just as it was answered.
      */
     public synchronized Optional<Cycle> add(Cycle cycle, Duration period) {
         last = cycle;
@@ -49,8 +50,9 @@ public final class History {
         if (cycle.trigger().equals("traffic") && Math.abs(cycle.timeMillis() - listedMillis) < period.toMillis()) {
             return Optional.empty();
         }
-        Cycle listed = new Cycle.Builder().from(cycle).metersChanged(unlistedChanges).build();
-        unlistedChanges = 0;
+        Cycle listed = cycle.trigger().equals("command") ? cycle
+                : new Cycle.Builder().from(cycle).metersChanged(unlistedChanges).build();
+        unlistedChanges -= listed.metersChanged();
         listedMillis = cycle.timeMillis();
         LOG.info("{}", line(listed));
         latest.add(listed);

@@ -72,7 +72,7 @@ class ScheduleTest {
     }
 
     @Test
-    void trafficGetsACycleAtOnceButOnlyAFifthOfTheThread() {
+    void trafficGetsACycleAtOnceButOnlyAFifthOfTheThreadAndDoesNotDelayThePeriod() {
         duringCycle = () -> now += TimeUnit.MILLISECONDS.toNanos(100);
         runUntil(1000);
         schedule.wakeForTraffic();
@@ -80,7 +80,7 @@ class ScheduleTest {
         schedule.wakeForTraffic();
         runUntil(7000);
 
-        assertThat(cycles).containsExactly("traffic@1000", "traffic@1500", "period@6500");
+        assertThat(cycles).containsExactly("traffic@1000", "traffic@1500", "period@5000");
     }
 
     private void runUntil(long millis) {
