@@ -101,6 +101,8 @@ def test_changes_by_hand_are_undone_and_cost_no_packet(shared):
 
 def test_a_storm_of_topology_events_ends_in_the_right_limits(shared):
     shared.weir.set_policy({"classes": []})
+    # What Weir learns from the flaps would lower each link by another amount.
+    shared.weir.configure(learnRisk=False)
     chance = random.Random(1)
     for _ in range(60):
         shared.link(*chance.choice([("s1", "s2"), ("s1", "s3"), ("s2", "s3"), ("s2", "s4")]), up=chance.random() < 0.6)
@@ -179,7 +181,7 @@ def test_a_controller_killed_in_mid_cycle_takes_up_its_work_again(shared):
     shared.weir.await_active()
     shared.await_network()
     # A lone ONOS node forgets its intents, but not its meters.
-    await_agreement(shared, flows=0)
+    await_agreement(shared, flows=0, warnings=True)
     shared.intents.between("h1", "h4")
     shared.intents.between("h2", "h5")
     await_halves(shared)

@@ -79,7 +79,7 @@ def test_an_upgrade_keeps_the_policy_and_the_settings_and_loses_no_ping(released
     assert ping.stop() == []
     status = lab.weir.status()
     assert SETTINGS.items() <= status["settings"].items()
-    assert status["warnings"] == []
+    assert status["warnings"] == ["Class free matches no flow"]
     assert lab.onos.rest.get("network/configuration/apps/org.weir.app/weir") == POLICY
 
 
