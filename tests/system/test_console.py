@@ -49,7 +49,7 @@ def test_status_flows_and_arcs_agree_with_the_switch(shared):
 
 def test_the_commands_print_text_and_help(shared):
     expected = {"optimize": "optimal", "status": "enforcing", "flows": "second", "arcs": shared.link_id("s1", "s2"),
-                "history": "optimal"}
+                "history": "optimal", "groups": "(no class)"}
     for command, text in expected.items():
         assert text in shared.onos.console(f"weir:{command}")
         assert "--json" in shared.onos.console(f"weir:{command} --help")

@@ -55,6 +55,7 @@ import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
 import org.weir.api.FlowInfo;
 import org.weir.api.FlowReading;
+import org.weir.api.GroupTree;
 import org.weir.api.OptimizeRequest;
 import org.weir.api.Page;
 import org.weir.api.Proposal;
@@ -187,6 +188,11 @@ public final class WeirManager implements WeirService {
     @Override
     public Page<ArcInfo> arcs(Query query) {
         return agent.leader().arcs(query);
+    }
+
+    @Override
+    public GroupTree groups() {
+        return agent.leader().groups();
     }
 
     @Override

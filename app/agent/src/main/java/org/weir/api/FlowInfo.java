@@ -35,6 +35,12 @@ public interface FlowInfo {
     /** The policy class that it matches. */
     @Nullable String className();
 
+    /** Its class's tier; null if the class is exempt. */
+    @Nullable Integer priority();
+
+    /** Its class's group. */
+    @Nullable String group();
+
     State state();
 
     /** Why it is not metered, or the last fault of its meter. */

@@ -34,6 +34,11 @@ public interface WeirService {
     /** Returns a page of the last cycle's arcs. */
     Page<ArcInfo> arcs(Query query);
 
+    /** Returns the policy's groups and classes as a tree, each with its demand, share and use in the last cycle. */
+    default GroupTree groups() {
+        throw new WeirException(WeirException.Kind.UNAVAILABLE, "This service does not report groups");
+    }
+
     /** Returns the cycles that are still remembered, oldest first. */
     List<Cycle> history();
 

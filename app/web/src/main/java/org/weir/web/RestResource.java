@@ -62,6 +62,13 @@ public final class RestResource {
     }
 
     @GET
+    @Path("groups")
+    public Response groups(@Context UriInfo uri) {
+        Parameters.refuseAny(uri);
+        return Json.ok(weir().groups());
+    }
+
+    @GET
     @Path("history")
     public Response history(@Context UriInfo uri) {
         return Json.ok(cycles(uri));

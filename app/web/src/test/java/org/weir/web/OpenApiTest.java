@@ -51,6 +51,7 @@ class OpenApiTest extends InMemoryServer {
 
     @ParameterizedTest
     @CsvSource({"Status, Status", "Cycle, Cycle", "Flow, FlowInfo", "Explanation, Explanation", "Arc, ArcInfo",
+        "GroupTree, GroupTree", "GroupNode, GroupNode", "Step, Step",
         "FlowChange, FlowChange", "FlowPage, Page", "ArcPage, Page", "FlowChangePage, Page",
         "FlowReading, FlowReading", "OptimizeRequest, OptimizeRequest"})
     void eachSchemaHasExactlyItsValuesFields(String schema, String type) throws Exception {

@@ -23,10 +23,13 @@ import org.weir.api.ArcInfo;
 import org.weir.api.Cycle;
 import org.weir.api.Explanation;
 import org.weir.api.FlowInfo;
+import org.weir.api.GroupNode;
+import org.weir.api.GroupTree;
 import org.weir.api.OptimizeRequest;
 import org.weir.api.Page;
 import org.weir.api.Query;
 import org.weir.api.Status;
+import org.weir.api.Step;
 import org.weir.api.WeirException;
 import org.weir.api.WeirService;
 
@@ -98,6 +101,20 @@ class CommandsTest {
         assertThat(run(new ArcsCommand())).contains("10000*", "* The port's speed");
         when(weir.arcs(any())).thenReturn(pageOf(arc.capacitySource(ArcInfo.CapacitySource.LINK_CONFIG).build()));
         assertThat(run(new ArcsCommand())).contains("10000").doesNotContain("*");
+    }
+
+    @Test
+    void groupsIndentsTheTreeAndSpellsOutStepsAndUsersText() throws Exception {
+        GroupNode group = new GroupNode.Builder().kind(GroupNode.Kind.GROUP).name(HOSTILE).depth(0).weight(2.0)
+                .cap(8.0).flows(1).share(8).use(7.9).boundBy("cap").build();
+        GroupNode leaf = new GroupNode.Builder().from(group).kind(GroupNode.Kind.CLASS).name("video").depth(1)
+                .priority(3).weight(null).cap(null).demand(12.5).addSteps(
+                        new Step.Builder().upTo(10.0).weight(5).build(), new Step.Builder().weight(1).build()).build();
+        when(weir.groups()).thenReturn(new GroupTree.Builder().fairness("maxMin").addNodes(group, leaf).build());
+
+        assertThat(run(new GroupsCommand()).replaceAll(" *\\| *", "|").lines()).contains("Fairness: maxMin",
+                "a%s%n\\u001b[2J\\u009b\\u202e\\u000a/|-|2|8|1|any|8|7.9|cap",
+                "  video|3|5 up to 10, then 1|-|1|12.5|8|7.9|cap");
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.weir.agent.allocate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.weir.agent.estimate.FlowEstimate;
 import org.weir.agent.model.Flow;
@@ -16,7 +17,12 @@ public final class Share {
 
     /** What decides a flow's rate. */
     public enum Bound {
-        UNMETERED, DEMAND, CAP, TOTAL_CAP, GROUP_CAP, GUARANTEE, TIER, FLOOR, BOTTLENECK, RISK, UTILITY, NOTHING
+        UNMETERED, DEMAND, CAP, TOTAL_CAP, GROUP_CAP, GUARANTEE, TIER, FLOOR, BOTTLENECK, RISK, UTILITY, NOTHING;
+
+        /** Returns its name in the API. */
+        public String word() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     private final Allocation allocation;

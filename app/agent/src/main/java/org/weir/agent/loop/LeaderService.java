@@ -36,6 +36,7 @@ import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
 import org.weir.api.FlowInfo;
 import org.weir.api.FlowReading;
+import org.weir.api.GroupTree;
 import org.weir.api.OptimizeRequest;
 import org.weir.api.Page;
 import org.weir.api.Proposal;
@@ -135,6 +136,11 @@ public final class LeaderService implements WeirService {
     @Override
     public Page<ArcInfo> arcs(Query query) {
         return new AllocationReport(runner.last(), Map.of()).arcs(query);
+    }
+
+    @Override
+    public GroupTree groups() {
+        return new AllocationReport(runner.last(), Map.of()).groups();
     }
 
     @Override

@@ -73,7 +73,7 @@ public final class Policy {
         Field root = Field.root(json);
         root.allowOnly(List.of("fairness", "groups", "classes", "links"));
         Fairness fairness = readFairness(root.get("fairness"));
-        GroupTree tree = new GroupTree(root.get("groups"));
+        GroupReader tree = new GroupReader(root.get("groups"));
         if (fairness != Fairness.MAX_MIN && !tree.groups().isEmpty()) {
             throw root.get("groups").refuse("a tree of groups needs \"fairness\": \"maxMin\"");
         }
@@ -162,7 +162,7 @@ public final class Policy {
         return name.equals("maxMin") ? Fairness.MAX_MIN : Fairness.UTILITY;
     }
 
-    private static List<TrafficClass> readClasses(Field list, Fairness fairness, GroupTree tree) {
+    private static List<TrafficClass> readClasses(Field list, Fairness fairness, GroupReader tree) {
         List<TrafficClass> classes = new ArrayList<>();
         Set<String> names = new HashSet<>();
         Set<Integer> priorities = new HashSet<>(Set.of(TrafficClass.DEFAULT.priority()));
@@ -172,7 +172,8 @@ public final class Policy {
                 throw item.get("name").refuse("an earlier class is also named " + Refusal.quote(read.name()));
             }
             if (priorities.add(read.priority()) && priorities.size() > MOST_TIERS) {
-                throw item.get("priority").refuse("a policy may have " + MOST_TIERS + " different priorities, with 0");
+                throw item.get("priority").refuse(
+                        "a policy may have " + MOST_TIERS + " different priorities, 0 among them");
             }
             classes.add(read);
         }

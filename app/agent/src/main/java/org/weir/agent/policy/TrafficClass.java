@@ -49,7 +49,7 @@ public final class TrafficClass {
         exempt = false;
     }
 
-    private TrafficClass(Field json, GroupTree groups) {
+    private TrafficClass(Field json, GroupReader groups) {
         name = json.get("name").text();
         match = Match.read(json.get("match"));
         weight = json.get("weight").weight();
@@ -66,7 +66,7 @@ public final class TrafficClass {
         exempt = json.get("exempt").flag();
     }
 
-    static TrafficClass read(Field json, Fairness fairness, GroupTree groups) {
+    static TrafficClass read(Field json, Fairness fairness, GroupReader groups) {
         json.allowOnly(FIELDS);
         for (String term : TERMS) {
             if (json.get("exempt").flag() && json.get(term).isPresent()) {

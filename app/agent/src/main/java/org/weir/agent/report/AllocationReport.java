@@ -15,6 +15,7 @@ import org.weir.api.ArcInfo;
 import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
 import org.weir.api.FlowInfo;
+import org.weir.api.GroupTree;
 import org.weir.api.Page;
 import org.weir.api.Query;
 import org.weir.api.WeirException;
@@ -43,6 +44,10 @@ public final class AllocationReport {
     /** Returns a page of the arcs. */
     public Page<ArcInfo> arcs(Query query) {
         return ArcRows.page(allocation, query);
+    }
+
+    public GroupTree groups() {
+        return new GroupRows(allocation).tree();
     }
 
     /** Counts the flows in a state; intents in which none was found count as unmetered. */

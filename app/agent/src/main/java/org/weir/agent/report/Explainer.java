@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.weir.agent.allocate.Allocation;
 import org.weir.agent.allocate.ArcUse;
@@ -15,6 +16,7 @@ import org.weir.agent.policy.TrafficClass;
 import org.weir.api.ArcInfo.CapacitySource;
 import org.weir.api.Explanation;
 import org.weir.api.FlowInfo;
+import org.weir.solver.Fairness;
 import org.weir.solver.Utility;
 
 /** Puts the reasons for one flow's limit into plain words. */
@@ -43,15 +45,19 @@ final class Explainer {
                 sayUnmetered(share);
             }
         } else {
-            explanation.boundBy(share.bound().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            explanation.boundBy(share.bound().word());
             sayLimit(share);
             sayClass(share);
+            text.addAll(SharingWords.ofGroups(allocation, share));
             sayDemand(share);
             sayGuarantee(share);
             if (!sayLoss(share) || share.bound() != Share.Bound.DEMAND) {
                 sayBound(share);
             }
+            text.addAll(SharingWords.ofStep(share));
             sayBottleneck(share);
+            text.addAll(SharingWords.ofHigherTiers(allocation, share));
+            sayRisk(share);
             sayPrice(share);
         }
         return explanation.text(text).build();
@@ -81,10 +87,14 @@ final class Explainer {
     private void sayClass(Share share) {
         TrafficClass terms = share.trafficClass();
         if (info.className() == null) {
-            text.add("It matches no class, so it has weight 1 in proportional fairness.");
+            text.add("It matches no class, so it has " + (ranked() ? "priority 0 and " : "") + "weight 1 in "
+                    + (maxMin() ? "max-min" : "proportional") + " fairness.");
             return;
         }
         List<String> parts = new ArrayList<>();
+        if (ranked()) {
+            parts.add("priority " + terms.priority());
+        }
         parts.add(terms.sharedWeight()
                 ? "its part, " + digits(share.weight()) + ", of a shared weight of " + digits(terms.weight())
                 : "weight " + digits(terms.weight()));
@@ -97,6 +107,14 @@ final class Explainer {
         }
         String last = parts.remove(parts.size() - 1);
         text.add("It is in class " + terms.name() + ", with " + String.join(", ", parts) + " and " + last + ".");
+    }
+
+    private boolean ranked() {
+        return allocation.plan().network.policy().classes().stream().anyMatch(terms -> terms.priority() != 0);
+    }
+
+    private boolean maxMin() {
+        return allocation.plan().network.policy().fairness() == Fairness.MAX_MIN;
     }
 
     private static String describe(Utility utility) {
@@ -129,7 +147,7 @@ final class Explainer {
         }
         String where = share.path().stream().min(Comparator.comparingDouble(ArcUse::guaranteesKept))
                 .filter(arc -> arc.guaranteesKept() < 1).map(arc -> "on " + arc.id())
-                .orElse("in its class's total cap");
+                .orElse(share.trafficClass().group() == null ? "in its class's total cap" : "under a cap above it");
         text.add(promise + ", shrunk to " + format(share.guarantee()) + " because the guarantees " + where
                 + " do not fit.");
     }
@@ -146,7 +164,7 @@ final class Explainer {
     private void sayBound(Share share) {
         switch (share.bound()) {
             case DEMAND:
-                text.add("It gets all that it wants. " + (share.bottleneck() == null
+                text.add("It gets all that it wants. " + (share.bottleneck() == null && share.cappedGroup() == null
                         ? "Its limit is the most that its path and its class allow."
                         : "Its limit is the share that it would get if it wanted more."));
                 break;
@@ -155,6 +173,12 @@ final class Explainer {
                 break;
             case TOTAL_CAP:
                 text.add("The total cap of its class binds.");
+                break;
+            case GROUP_CAP:
+                text.add("The cap of group " + Objects.requireNonNull(share.cappedGroup()).name() + " binds.");
+                break;
+            case TIER:
+                text.add("Higher tiers leave it nothing, so it keeps only enough for its connections to survive.");
                 break;
             case GUARANTEE:
                 text.add("Its guarantee binds: its share would be no more without it.");
@@ -181,7 +205,8 @@ final class Explainer {
         if (arc == null) {
             return;
         }
-        text.add("Its bottleneck is " + arc.id() + ", where " + format(arc.load()) + " of "
+        text.add((share.bound() == Share.Bound.DEMAND ? "Its bottleneck would be " : "Its bottleneck is ")
+                + arc.id() + ", where " + format(arc.load()) + " of "
                 + (arc.estimate().capacitySource() == CapacitySource.LEARNT ? "a learnt " : "")
                 + format(arc.capacity()) + " is allotted"
                 + (arc.others() > 0 ? " and unmetered traffic takes " + format(arc.others()) : "") + ".");
@@ -200,19 +225,27 @@ final class Explainer {
         return share.metered() ? share.rate() : share.traffic().passed();
     }
 
-    private void sayPrice(Share share) {
-        double scarcity = share.path().stream().mapToDouble(ArcUse::scarcityPrice).sum();
-        double risk = share.path().stream().mapToDouble(ArcUse::riskPrice).sum();
-        explanation.scarcityPrice(scarcity).riskPrice(risk);
+    private void sayRisk(Share share) {
         share.path().stream().filter(arc -> arc.risk() != null).forEach(arc -> text.add(arc.id()
                 + " counts as unreliable because " + arc.risk()
                 + (arc.targetLoad() < 1 ? ", and is kept near " + Math.round(100 * arc.targetLoad()) + "%." : ".")));
-        if (scarcity + risk > 0) {
+    }
+
+    private void sayPrice(Share share) {
+        double scarcity = share.scarcityPrice();
+        double risk = share.riskPrice();
+        explanation.scarcityPrice(scarcity).riskPrice(risk);
+        if (maxMin() || share.outranked()) {
+            return;
+        }
+        if (share.bound() == Share.Bound.RISK && risk < scarcity) {
+            text.add("Its path's price is " + digits(scarcity + risk) + " per Mbit/s.");
+        } else if (scarcity + risk > 0) {
             long percent = Math.round(100 * scarcity / (scarcity + risk));
             text.add("Its path's price is " + digits(scarcity + risk) + " per Mbit/s: " + percent + "% scarcity and "
                     + (100 - percent) + "% risk.");
         } else {
-            text.add("Its path's price is 0: there is no scarcity and no risk.");
+            text.add("Its path's price is 0: neither scarcity nor risk slows it.");
         }
     }
 }

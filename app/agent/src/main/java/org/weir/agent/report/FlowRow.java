@@ -15,6 +15,7 @@ import org.weir.agent.model.Flow;
 import org.weir.agent.model.MeterState;
 import org.weir.agent.model.SkippedIntent;
 import org.weir.agent.model.SwitchReport;
+import org.weir.agent.policy.Group;
 import org.weir.api.FlowInfo;
 import org.weir.api.FlowInfo.State;
 import org.weir.api.Query;
@@ -25,6 +26,7 @@ final class FlowRow {
             .by("app", row -> row.app).by("intentKey", FlowRow::intentKey).by("ingress", FlowRow::ingress)
             .by("source", FlowRow::source).by("destination", FlowRow::destination)
             .by("className", FlowRow::className).by("state", FlowRow::state).by("reason", FlowRow::reason)
+            .by("priority", FlowRow::priority).by("group", FlowRow::group)
             .by("weight", FlowRow::weight).by("guarantee", FlowRow::guarantee).by("cap", FlowRow::cap)
             .by("demand", FlowRow::demand).by("rate", FlowRow::rate).by("limit", FlowRow::limit)
             .by("offered", FlowRow::offered).by("dropped", FlowRow::dropped).by("heldBy", FlowRow::heldBy)
@@ -62,6 +64,7 @@ final class FlowRow {
     FlowInfo info() {
         return new FlowInfo.Builder().id(id).app(app).intentKey(intentKey).ingress(ingress()).source(source())
                 .destination(destination()).path(path().stream().map(ArcId::toString).collect(Collectors.toList()))
+                .priority(priority()).group(group())
                 .className(className()).state(state()).reason(reason()).weight(weight()).guarantee(guarantee())
                 .offered(offered()).heldBy(heldBy())
                 .cap(cap()).demand(demand()).rate(rate()).limit(limit()).appliedLimit(appliedLimit())
@@ -73,7 +76,8 @@ final class FlowRow {
         return (query.state() == null || query.state() == state())
                 && (!query.heldBack() || (share != null && HeldBack.is(share)))
                 && (arc == null || path().stream().anyMatch(crossed -> crossed.toString().equals(arc)))
-                && (query.search() == null || Listing.found(query, id, className(), reason(), source(), destination()));
+                && (query.search() == null
+                        || Listing.found(query, id, className(), group(), reason(), source(), destination()));
     }
 
     @Nullable Share share() {
@@ -125,6 +129,15 @@ final class FlowRow {
 
     private @Nullable String reason() {
         return plannedReason != null || meter == null ? plannedReason : meter.reason();
+    }
+
+    private @Nullable Integer priority() {
+        return share == null || share.trafficClass().exempt() ? null : share.trafficClass().priority();
+    }
+
+    private @Nullable String group() {
+        Group group = share == null ? null : share.trafficClass().group();
+        return group == null ? null : group.name();
     }
 
     private @Nullable Double weight() {

@@ -214,6 +214,17 @@ class LeaderServiceTest {
     }
 
     @Test
+    void aPreviewTriesATreeAndLeavesTheOneInForce() {
+        term.optimize(NOW);
+        String tree = "{'fairness': 'maxMin', 'groups': [{'name': 'g', 'cap': 3}], 'classes':"
+                + "[{'name': 'c', 'match': {}, 'group': 'g', 'priority': 1}]}";
+
+        assertThat(term.preview(new Proposal.Builder().policy(tree.replace('\'', '"')).build(),
+                new Query.Builder().build()).items()).hasSize(2).allMatch(change -> change.proposedLimit() == 1.5);
+        assertThat(term.groups().nodes()).singleElement().matches(all -> all.name().isEmpty() && all.flows() == 2);
+    }
+
+    @Test
     void aBadBudgetIsRefusedByName() {
         assertThatThrownBy(() -> term.optimize(new OptimizeRequest.Builder().budget("soon").build()))
                 .isInstanceOf(WeirException.class).hasMessageStartingWith("budget: \"soon\" is not a time");

@@ -129,6 +129,24 @@ class PlannerTest {
     }
 
     @Test
+    void aGuaranteeIsLentWhileItIsIdleUnlessItIsReserved() {
+        scene.set(settings -> settings.followDemand(true)).flows("greedy", "voice");
+        scene.classes("{'name': 'v', 'match': {'intentKey': 'voice'}, 'guarantee': 6}").offers(1000, 0).cycle();
+        assertLimit("greedy", 19.5);
+
+        scene.classes("{'name': 'v', 'match': {'intentKey': 'voice'}, 'guarantee': 6, 'reserved': true}").cycle();
+        assertLimit("greedy", 19.5 - 6.18);
+    }
+
+    @Test
+    void aCapacityInThePolicyOutranksTheOneThatWasObserved() {
+        scene.flows("a", "b").firstLink("{'capacity': '30 Mbit/s'}").cycle();
+
+        assertLimit("a", 15);
+        assertThat(scene.use(link(0)).estimate().capacitySource()).isEqualTo(CapacitySource.POLICY);
+    }
+
+    @Test
     void aBlockedFlowHasItsReasonAndItsTrafficCounts() {
         scene.flows("blocked", "other").sends("blocked", 6).meters.put("blocked",
                 new MeterState.Builder().phase(MeterState.Phase.BLOCKED).reason("a rule is in the way").build());

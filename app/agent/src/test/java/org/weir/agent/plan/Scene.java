@@ -2,6 +2,7 @@ package org.weir.agent.plan;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Endpoint;
 import org.weir.agent.model.Flow;
+import org.weir.agent.model.MeterSample;
 import org.weir.agent.model.MeterState;
 import org.weir.agent.model.Observation;
 import org.weir.agent.model.Sample;
@@ -150,6 +152,18 @@ public final class Scene {
     /** Makes a flow's counters show a rate. */
     public Scene sends(String id, double rate) {
         offered.put(id, Traffic.of(rate, now, 5000));
+        return this;
+    }
+
+    /** Starts the estimate afresh, from a sample of each flow's meter in turn. Above 100, a flow wants any rate. */
+    public Scene offers(double... rates) {
+        estimate = Estimate.from(StoredEstimate.none());
+        Iterator<Flow> each = flows.values().iterator();
+        for (double rate : rates) {
+            Flow flow = each.next();
+            samples.add(new Sample.Builder().device(flow.device()).endMillis(now).spanMillis(200)
+                    .putMeters(flow.id(), MeterSample.of(rate, Math.max(0, rate - 100), 100, 200)).build());
+        }
         return this;
     }
 

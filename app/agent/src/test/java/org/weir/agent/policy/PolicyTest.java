@@ -94,6 +94,9 @@ class PolicyTest {
         "'cap': 0 | classes[0].cap: 0 Mbit/s would cut flows off",
         "'cap': true | classes[0].cap: must be a rate",
         "'cap': 1, 'guarantee': 2 | classes[0].cap: 1 Mbit/s is below the guarantee of 2 Mbit/s",
+        "'reserved': 1 | classes[0].reserved: must be true or false",
+        "'reserved': true, 'exempt': true | classes[0].reserved: has no effect",
+        "'totalCap': 1, 'guarantee': 2 | classes[0].totalCap: 1 Mbit/s is below the guarantee",
         "'exempt': 'yes' | classes[0].exempt: must be true or false",
         "'exempt': true, 'cap': 1 | classes[0].cap: has no effect",
         "'utility': 'cubic' | classes[0].utility: must be log, alphaFair, linear, quadratic or steps",
@@ -127,10 +130,29 @@ class PolicyTest {
         "{'classes': [{'name': 'a', 'match': {}}, {'name': 'a', 'match': {}}]} | classes[1].name: an earlier class",
         "{'links': {'s1-s2': {'targetLoad': 0.7}}} | links[\"s1-s2\"]: is not an arc",
         "{'links': {'of:1/1-edge': {'targetLoad': 70}}} | .targetLoad: must be a number from 0.01 to 1, not 70",
+        "{'links': {'of:1/1-edge': {'capacity': 0}}} | .capacity: must be at least 8 kbit/s, not 0",
+        "{'links': {'of:1/1-edge': {'capacity': '1 GB/s'}}} | .capacity: \"1 GB/s\" is ambiguous",
+        "{'links': {'of:1/1-edge': {'capacity': 5, 'targetLoad': 1, 'nonReliability': {}}}} | give either targetLoad",
         "{'links': {'of:1/1-edge': {}}} | give either targetLoad or nonReliability",
         "{'links': {'of:1/1-edge': {'nonReliability': {'linear': -1}}}} | .nonReliability.linear: must be a number"})
     void refusesABadPolicy(String json, String message) {
         assertThatThrownBy(() -> policy(json)).isInstanceOf(WeirException.class).hasMessageContaining(message);
+    }
+
+    @Test
+    void aGuaranteeIsReservedOnlyIfTheClassSaysSo() {
+        assertThat(only("'guarantee': 6, 'reserved': true").reserved()).isTrue();
+        assertThat(only("'guarantee': 6").reserved()).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
+        "'capacity': '1.5G' | 1500 | 1 | 0", "'capacity': '8k', 'targetLoad': 0.5 | 0.008 | 0.5 | 0",
+        "'capacity': 7, 'nonReliability': {'linear': 2} | 7 | 1 | 2", "'targetLoad': 0.5 | 0 | 0.5 | 0"})
+    void aLinkMayHaveACapacityAloneOrWithARisk(String fields, double capacity, double targetLoad, double linear) {
+        assertThat(policy("{'links': {'" + Scene.link(0) + "': {" + fields + "}}}").link(Scene.link(0)))
+                .extracting(LinkPolicy::capacity, LinkPolicy::targetLoad, LinkPolicy::linear)
+                .containsExactly(capacity, targetLoad, linear);
     }
 
     @Test

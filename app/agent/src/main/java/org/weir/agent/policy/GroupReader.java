@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.weir.solver.Problem;
 
 /** Reads a policy's groups, which may be written in any order, and finds them by name. */
-final class GroupTree {
+final class GroupReader {
     private static final int MOST_GROUPS = 1000;
 
     private final Map<String, Field> written = new LinkedHashMap<>();
     private final Map<String, Group> planted = new LinkedHashMap<>();
 
-    GroupTree(Field list) {
+    GroupReader(Field list) {
         for (Field item : list.items(MOST_GROUPS)) {
             item.allowOnly(Group.FIELDS);
             String name = item.get("name").text();
