@@ -41,12 +41,13 @@ final class Flooding {
         if (!(flood ? fallsShort(reading) : floods(reading, doubting))) {
             return doubting ? new Flooding(flood, rate, Long.MAX_VALUE, sparedUntil) : this;
         }
-        long since = Math.min(doubtedSince, reading.endMillis - reading.spanMillis);
+        // A poll shows only that the meter has not been read yet, so it takes a second one to prove anything.
+        long since = Math.min(doubtedSince, reading.endMillis - (reading.ofMeter ? reading.spanMillis : 0));
         double from = flood || doubting ? rate : reading.offered;
         if (reading.endMillis - since < PROOF_MILLIS) {
             return new Flooding(flood, from, since, sparedUntil);
         }
-        boolean harmed = flood && reading.dropped > 0;
+        boolean harmed = flood && reading.ofMeter && reading.dropped > 0;
         return new Flooding(!flood, from, Long.MAX_VALUE, harmed ? reading.endMillis + PARDON_MILLIS : sparedUntil);
     }
 
