@@ -84,7 +84,9 @@ final class Limiter {
         if (!congestion.held(flow) && old >= congestion.rate(flow)) {
             threshold *= UNUSED_LIMIT_THRESHOLDS;
         }
-        return old > 0 && Math.abs(ideal - old) <= threshold * old && old <= plan.network.flow(flow).trafficClass.cap()
+        // A cap does not jitter, and whoever set it expects to see it.
+        double cap = plan.network.flow(flow).trafficClass.cap();
+        return old > 0 && Math.abs(ideal - old) <= threshold * old && old <= cap && ideal < inWholeKilobits(cap)
                 && old >= inWholeKilobits(bounds.assured(flow));
     }
 

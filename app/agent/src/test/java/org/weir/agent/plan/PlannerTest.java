@@ -106,6 +106,14 @@ class PlannerTest {
     }
 
     @Test
+    void aNewCapIsWrittenHoweverNearTheOldOneItIs() {
+        scene.flows("a").classes("{'name': 'a', 'match': {}, 'cap': 15}").cycle();
+
+        assertThat(scene.classes("{'name': 'a', 'match': {}, 'cap': 15.1}").cycle().limit("a")).isEqualTo(15.1);
+        assertThat(scene.classes("{'name': 'a', 'match': {}, 'cap': 15.05}").cycle().limit("a")).isEqualTo(15.05);
+    }
+
+    @Test
     void aNewLeaderKeepsTheLimitsThatItFinds() {
         scene.set(settings -> settings.followDemand(true)).flows("greedy", "modest");
         scene.meters.put("greedy", new MeterState.Builder().phase(MeterState.Phase.METERED).limit(16.7).build());
