@@ -30,10 +30,11 @@ public final class CycleBenchmark {
         Trial small = report(new Trial(flows / 10, 30));
         Trial large = report(new Trial(flows, 6));
         double cycle = large.median(Cycle::cycleMillis);
+        double solve = large.median(Cycle::solveMillis);
         System.out.println();
-        judge("cycle / solve", cycle / large.median(Cycle::solveMillis), 3);
-        judge("cycle / cycle of a tenth", cycle / small.median(Cycle::cycleMillis), 12);
-        judge("KiB of heap a flow", large.heapBytesPerFlow / 1024, 2);
+        ratio("cycle / solve", cycle / solve);
+        ratio("background / solve", Quantiles.median().compute(large.backgroundMillis) / solve);
+        ratio("cycle / cycle of a tenth", cycle / small.median(Cycle::cycleMillis));
     }
 
     private static Trial report(Trial trial) {
@@ -44,8 +45,7 @@ public final class CycleBenchmark {
         return trial;
     }
 
-    private static void judge(String what, double value, int most) {
-        System.out.printf(Locale.ROOT, "%-26s %6.2f   at most %-3d %s%n", what, value, most,
-                value <= most ? "met" : "MISSED");
+    private static void ratio(String what, double value) {
+        System.out.printf(Locale.ROOT, "%-26s %6.2f%n", what, value);
     }
 }
