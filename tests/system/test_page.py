@@ -2,96 +2,99 @@
 
 import functools
 import http.server
-import os
-import shutil
 import threading
 
 import pytest
-from selenium import webdriver
-from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.common.by import By
+from selenium.webdriver import Keys
 
-from netlab.controller.rest import ADMIN, VIEWER
+from netlab.browser import browse
+from netlab.controller.rest import VIEWER
 from netlab.waiting import eventually, wait_until
 
 KEY = "<img src=x onerror=alert(1)>"
 CLASS = "<b>gold</b>"
 KEYS_COLUMN = "#flows tbody button"
+POLICY = "network/configuration/apps/org.weir.app/weir"
+VIEWS = ("traffic", "groups", "check", "solver")
 
 
-class Page:
-    def __init__(self, driver, lab):
-        self.driver = driver
-        self._lab = lab
-
-    def open(self, login=ADMIN):
-        self.driver.get(self._lab.url.replace("//", f"//{':'.join(login)}@") + "/onos/weir/ui/")
-        self.await_text("#mode", "enforcing")
-
-    def read(self, selector, expression="element.innerText"):
-        """Evaluates an expression on each visible match at once, so that no refresh comes between."""
-        return self.driver.execute_script(
-            "return [...document.querySelectorAll(arguments[0])]"
-            f".filter(element => element.checkVisibility()).map(element => {expression})", selector)
-
-    def await_text(self, selector, part):
-        def check():
-            assert part in " ".join(self.read(selector))
-
-        eventually(check, f"the text of {selector}")
-
-    def await_rows(self, keys):
-        wait_until(lambda: self.read(KEYS_COLUMN) == keys, f"the rows {keys}")
-
-    def arcs(self, selector):
-        return set(self.read(f"#map {selector}", "element.closest('.arc').dataset.id"))
-
-    def click(self, selector):
-        self.driver.find_element(By.CSS_SELECTOR, selector).click()
-
-    def press(self, *keys):
-        ActionChains(self.driver).send_keys(*keys).perform()
+@pytest.fixture(scope="module")
+def browser(shared_lab):
+    with browse(shared_lab.restored().url) as page:
+        yield page
 
 
 @pytest.fixture
-def page(lab):
-    options = webdriver.ChromeOptions()
-    for flag in ("headless", "window-size=1400,1200", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
-                 "disable-background-networking", "disable-component-update"):
-        options.add_argument(f"--{flag}")
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
-        yield Page(driver, lab)
+def page(lab, browser):
+    """One browser serves all tests, and forgets each."""
+    yield browser
+    browser.driver.get("about:blank")
+    browser.driver.execute_cdp_cmd("Storage.clearDataForOrigin", {"origin": lab.url, "storageTypes": "local_storage"})
+    browser.resize(1400, 900)
+    browser.driver.get_log("browser")
 
 
-def test_it_follows_the_network_and_keeps_markup_as_text(lab, page):
-    page.open()
-    page.await_text("#no-flows", "No flows yet")
-    shared, risky = lab.link_id("s1", "s2"), lab.link_id("s2", "s4")
-    lab.weir.set_policy({"classes": [{"name": CLASS, "match": {"src": "10.0.0.1"}, "weight": 3}],
-                         "links": {risky: {"targetLoad": 0.9}}})
+def await_arcs(page, selector, wanted):
+    def check():
+        assert set(page.read(f"#map {selector}", "element.closest('.arc').dataset.id")) == set(wanted)
+
+    eventually(check, f"the arcs of {selector}", every=0.1)
+
+
+def await_figures(page, selector, wanted):
+    def check():
+        assert [float(text) for text in page.read(selector) if text[0].isdigit()] == pytest.approx(wanted, rel=0.1)
+
+    eventually(check, f"the figures of {selector}")
+
+
+def shared_name(lab):
+    """What the page calls the link from s1 to s2."""
+    return " → ".join(f"{near}/{lab.layout.port_towards(near, far).partition('/')[2]}"
+                      for near, far in (("s1", "s2"), ("s2", "s1")))
+
+
+def flood_twice(lab):
     lab.intents.point("h1", "h8", key=KEY)
     lab.intents.point("h2", "h5", key="plain")
     lab.saturate(("h1", "h8"), ("h2", "h5"))
-    page.await_rows([KEY, "plain"])
+
+
+def test_it_shows_who_is_held_back_and_why_and_keeps_markup_as_text(lab, page):
+    page.open()
+    page.await_text("#no-flows", "No flows yet")
+    page.await_all(".ranking h2", ["No link is full", "No flow is held back"])
+    shared, risky = lab.link_id("s1", "s2"), lab.link_id("s4", "s2")
+    lab.weir.set_policy({"classes": [{"name": CLASS, "match": {"src": "10.0.0.1"}, "weight": 3}],
+                         "links": {risky: {"targetLoad": 0.9}}})
+    flood_twice(lab)
+    lab.await_limits({("h1", "h8"): 15, ("h2", "h5"): 5})
+    page.await_all(".ranking h2", ["1 link is full", "2 flows are held back"])
+    link = shared_name(lab)
+    page.await_text("#links li:first-child", f"{link}\nFull · Holds back 2 flows")
+    page.await_all("#held .why", [f"Full link {link}"] * 2)
     page.await_text("#flows tbody tr:first-child", CLASS)
     assert len(page.read("#map .switch")) == 4
-    assert page.arcs(".mark") == {risky}
+    await_arcs(page, ".mark", [risky])
 
     page.click("#flows tbody tr")
-    page.await_text("#sentences", CLASS)
-    flow = lab.onos.rest.get("/onos/weir/v1/flows?limit=1")["items"][0]
-    assert page.read("#explanation-title") == [KEY]
-    assert page.arcs(".lit") == set(flow["path"]) > {shared, risky}
-    assert page.arcs(".bottleneck") == {flow["bottleneck"]}
+    page.await_all("#explanation-title, #close-explanation", [KEY, "Close"])
+    page.await_text("#sentences", f"Its bottleneck is {link}")
+    await_figures(page, "#figures :is(.offered, .measured, .limit) dd", [22, 15, 15])
+    await_arcs(page, ".lit", lab.weir.flows()[0]["path"])
+    await_arcs(page, ".bottleneck", [shared])
+    assert page.read("#trend canvas")
+
+    page.resize(360, 740)
+    for view in VIEWS:
+        page.go_to(view)
+        page.await_text(f"#{view}-view", {"groups": CLASS, "solver": "optimal"}.get(view, ""))
+        page.await_all("html", [True], "element.scrollWidth <= element.clientWidth")
     page.click("#optimize")
     page.await_text("#outcome", "optimal")
-    assert "–" not in page.read("#charts .reading")
+    page.await_all("#solver-view .reading", [True] * 3, "/[0-9]/.test(element.innerText)")
 
-    assert page.read("main img, main b") == []
+    assert page.driver.execute_script("return document.querySelectorAll('main img, b').length") == 0
     assert page.driver.get_log("browser") == []
     hosts = page.driver.execute_script("return performance.getEntriesByType('resource').map(r => new URL(r.name).host)")
     assert set(hosts) == {lab.url.removeprefix("http://")}
@@ -101,32 +104,35 @@ def test_the_keyboard_searches_sorts_pages_and_selects(lab, page):
     pairs = [(f"h{one}", f"h{two}") for one in range(1, 5) for two in range(1, 9) if one != two]
     keys = [lab.intents.point(*pair, key="".join(pair), wait=False) for pair in pairs]
     page.open()
-    page.await_rows(keys[:25])
+    page.await_all(KEYS_COLUMN, keys[:25])
+    page.await_text("#range", f"of {len(keys)}")
     page.press("/", Keys.TAB * 3, Keys.ENTER)
-    page.await_rows(keys[25:])
+    page.await_all(KEYS_COLUMN, keys[25:])
     page.press(Keys.TAB, Keys.ENTER)
-    page.await_rows(keys[::-1][:25])
+    page.await_all(KEYS_COLUMN, keys[::-1][:25])
     page.press("/", "h2h")
-    page.await_rows([key for key in keys[::-1] if key.startswith("h2")])
+    page.await_all(KEYS_COLUMN, [key for key in keys[::-1] if key.startswith("h2")])
 
     headers = len(page.read("#flows th button"))
     page.press(Keys.TAB * (3 + headers + 1), Keys.DOWN, Keys.ENTER)
     page.await_text("#explanation-title", "h2h7")
     assert page.read(":focus") == ["h2h7"]
     page.press(Keys.ESCAPE)
-    page.await_text("aside", "Fullest arcs")
+    page.await_text("#flow", "Pick a flow")
     page.press("/", "x")
     page.await_text("#no-flows", "No flow matches")
 
 
-def test_a_viewer_is_told_why_optimize_is_refused(page):
-    page.open(VIEWER)
-    page.click("#optimize")
-    page.await_text("#outcome", "needs the role admin")
-
-
 def test_it_says_what_is_wrong_and_recovers(lab, page):
-    page.open()
+    page.open("check")
+    page.await_text("#check-view [data-kind=no-intents] dd", "add-host-intent")
+    command = page.read("#check-view [data-kind=no-intents] dd")[0]
+    page.go_to("traffic")
+    page.await_text("#warnings", "Weir meters only")
+    lab.onos.console(command)
+    page.await_text("#summary", "2 of 2 flows metered")
+    page.await_all("#warnings", [])
+
     lab.weir.deactivate()
     page.await_text("#failure", "Weir is not active")
     lab.weir.activate()
@@ -145,3 +151,11 @@ def test_another_site_cannot_post_through_a_logged_in_browser(lab, page, tmp_pat
     page.click("button")
     page.await_text("body", "another site")
     assert lab.weir.status()["mode"] == "enforcing"
+
+
+def test_a_viewer_reads_and_is_told_why_a_change_is_refused(lab):
+    # A browser of its own, because one that has logged in stays so.
+    with browse(lab.url) as page:
+        page.open(login=VIEWER)
+        page.click("#optimize")
+        page.await_text("#outcome", "needs the role admin")

@@ -22,3 +22,12 @@ export const count = (amount, noun) => `${whole.format(amount)} ${noun}${amount 
 export const percent = fraction => `${whole.format(100 * fraction)}%`;
 
 export const time = millis => new Date(millis).toLocaleTimeString('en-GB');
+
+/** As "No link is", "1 link is" or "2 links are". */
+export function subject(amount, noun) {
+  return `${amount === 0 ? `No ${noun}` : count(amount, noun)} ${amount > 1 ? 'are' : 'is'}`;
+}
+
+export const change = fraction => `${fraction < 0 ? '−' : '+'}${percent(Math.abs(fraction))}`;
+
+export const solve = cycle => `${cycle.status} in ${cycle.solveMillis.toFixed(1)} ms`;

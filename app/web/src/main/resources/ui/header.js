@@ -1,56 +1,51 @@
 // The top of the page: the status, whatever is wrong, and the Optimize button.
 
 import * as api from './api.js';
+import {onPress, setText} from './dom.js';
 import * as format from './format.js';
+import {shorten} from './names.js';
+import {refresh} from './refresh.js';
 
 const OUTCOME_MILLIS = 10000;
+const MOST_WARNINGS = 2;
 
 export function showStatus(status) {
   const cycle = status.lastCycle;
   d3.select('#mode').property('hidden', false).text(status.mode).classed('good', status.mode === 'enforcing');
   d3.select('#summary').text([
     `${format.number(status.meteredFlows)} of ${format.count(status.flows, 'flow')} metered`,
-    format.count(status.arcs, 'arc'),
-    cycle ? `cycle ${cycle.number} at ${format.time(cycle.timeMillis)}: ${describeSolve(cycle)}` : 'no cycle yet',
-  ].join('  ·  '));
-  d3.select('#warnings').property('hidden', status.warnings.length === 0)
-    .selectAll('li').data(status.warnings).join('li').text(String);
+    cycle ? `last cycle at ${format.time(cycle.timeMillis)}` : 'no cycle yet',
+  ].join(' · '));
+  d3.select('#version').call(setText, [status.version, status.commit].filter(Boolean).join(' · '));
 }
 
-const describeSolve = cycle => `${cycle.status} in ${cycle.solveMillis.toFixed(1)} ms`;
+/** Shows the first of some messages above every view, and leads to the check for the rest. */
+export function showWarnings(messages) {
+  const more = messages.length - MOST_WARNINGS;
+  const notice = d3.select('#warnings').property('hidden', messages.length === 0);
+  notice.select('ul').selectAll('li').data(messages.slice(0, MOST_WARNINGS)).join('li').call(setText, shorten);
+  notice.select('a').text(more > 0 ? `${more} more, and what to do` : 'What to do');
+}
 
 /** Says why the page is not up to date, and since when; or with null, that it is. */
 export function showFailure(failure, lastGoodMillis) {
-  const age = lastGoodMillis ? ` The figures below are from ${format.time(lastGoodMillis)}.` : '';
-  const text = failure ? `Cannot update: ${failure.message}.${age} Trying again…` : '';
-  const banner = d3.select('#failure').property('hidden', !failure);
-  // Setting the same text would make a screen reader repeat the alert.
-  if (banner.text() !== text) {
-    banner.text(text);
-  }
+  const age = lastGoodMillis ? ` The last update was at ${format.time(lastGoodMillis)}.` : '';
+  d3.select('#failure').property('hidden', !failure)
+    .call(setText, failure ? `Cannot update: ${failure.message}.${age} Trying again…` : '');
   d3.select('body').classed('stale', Boolean(failure));
 }
 
-export function enableOptimize(afterwards) {
-  const button = d3.select('#optimize');
+let fading;
+onPress(d3.select('#optimize'), async () => {
   const outcome = d3.select('#outcome');
-  let fading;
-  button.on('click', async () => {
-    if (button.attr('aria-disabled') === 'true') {
-      return;
-    }
-    clearTimeout(fading);
-    button.attr('aria-disabled', true);
-    outcome.classed('bad', false).text('Optimizing…');
-    try {
-      const cycle = await api.optimize();
-      outcome.text(`Cycle ${cycle.number}: ${describeSolve(cycle)}, ${
-        cycle.applied ? `${format.count(cycle.metersChanged, 'meter')} changed` : 'not applied'}`);
-    } catch (failure) {
-      outcome.classed('bad', true).text(`Not optimized: ${failure.message}`);
-    }
-    fading = setTimeout(() => outcome.text(''), OUTCOME_MILLIS);
-    button.attr('aria-disabled', false);
-    afterwards();
-  });
-}
+  clearTimeout(fading);
+  try {
+    const cycle = await api.optimize();
+    outcome.attr('class', 'notice good').text(`Cycle ${cycle.number}: ${format.solve(cycle)}, ${
+      cycle.applied ? `${format.count(cycle.metersChanged, 'meter')} changed` : 'not applied'}.`);
+  } catch (failure) {
+    outcome.attr('class', 'notice bad').text(`Not optimized: ${failure.message}.`);
+  }
+  fading = setTimeout(() => outcome.text(''), OUTCOME_MILLIS);
+  refresh();
+});

@@ -1,104 +1,55 @@
-// Fetches what the page shows, again and again, and hands it to the views. All text enters the page as text.
+// Shows the view that the address names. A view has load(), which fetches, and show(loaded, status), which draws.
+// All text enters the page as text.
 
 import * as api from './api.js';
-import {showHistory} from './charts.js';
-import {enableOptimize, showFailure, showStatus} from './header.js';
-import {withFill} from './load.js';
-import {showMap} from './map.js';
+import * as check from './check.js';
+import * as groups from './groups.js';
+import {showFailure, showStatus} from './header.js';
 import {learnNames} from './names.js';
-import {showExplanation, showFullestArcs} from './panel.js';
-import {FlowTable} from './table.js';
+import {follow} from './refresh.js';
+import * as solver from './solver.js';
+import * as traffic from './traffic.js';
 
-const REFRESH_MILLIS = 2000;
+const VIEWS = new Map(Object.entries({traffic, groups, check, solver}));
 
-const table = new FlowTable(refresh, toggleFlow);
-let selected = null;
 let shown = null;
-let latestRefresh = 0;
-let timer;
 
-async function explainSelected() {
-  const id = selected;
-  try {
-    return id && await api.explain(id);
-  } catch (failure) {
-    if (failure.status !== 404 && failure.status !== 400) {
-      throw failure;
-    }
-    return {flow: {id, intentKey: 'No explanation', path: []}, text: [failure.message]};
+/** A view asks for several things, which could disagree if a cycle came between. It then asks once more. */
+async function load(view) {
+  const before = await api.status();
+  let content = await view.load();
+  const status = await api.status();
+  if (status.lastCycle?.number !== before.lastCycle?.number) {
+    content = await view.load();
   }
+  if (status.arcs !== shown?.status.arcs) {
+    await learnNames();
+  }
+  return {view, status, content, millis: Date.now()};
 }
 
-async function refresh() {
-  clearTimeout(timer);
-  const thisRefresh = ++latestRefresh;
-  try {
-    const [status, arcs, flows, history, explanation] = await Promise.all(
-      [api.status(), api.arcs(), api.flows(table.query), api.history(), explainSelected()]);
-    if (arcs.total !== shown?.arcs.total) {
-      await learnNames();
-    }
-    // An answer that was overtaken would undo what the user did since.
-    if (thisRefresh === latestRefresh) {
-      shown = {status, arcs, flows, history, explanation, millis: Date.now()};
-      draw();
-      showFailure(null);
-    }
-  } catch (failure) {
-    if (thisRefresh === latestRefresh) {
-      showFailure(failure, shown?.millis);
-    }
-  }
-  if (thisRefresh === latestRefresh && !document.hidden) {
-    timer = setTimeout(refresh, REFRESH_MILLIS);
-  }
-}
-
-function draw() {
-  if (!shown) {
-    return;
-  }
+function show(loaded) {
   const focused = document.activeElement;
-  const kind = d3.select('#load-kind').property('value');
-  const arcs = shown.arcs.items.map(arc => withFill(arc, kind));
-  const flow = shown.explanation?.flow;
-  const onArc = id => table.toggleArc(id);
-  showStatus(shown.status);
-  showMap(arcs, {lit: new Set(flow?.path ?? [table.query.arc].filter(Boolean)), bottleneck: flow?.bottleneck, onArc});
-  showFullestArcs(arcs, table.query.arc, onArc);
-  showExplanation(shown.explanation, arcs);
-  showHistory(shown.history);
-  table.show(shown.flows, arcs, flow?.id);
+  shown = loaded;
+  showStatus(loaded.status);
+  loaded.view.show(loaded.content, loaded.status);
+  showFailure(null);
+  d3.select('main').attr('aria-busy', null);
   // A row that moves loses the focus.
   focused.focus({preventScroll: true});
+  check.keepUp(loaded.status, loaded.view === check);
 }
 
-/** A click also brings the map into view. The keyboard does not, so that the focused row stays in sight. */
-function toggleFlow(id, clicked) {
-  selected = id === selected ? null : id;
-  if (selected && clicked) {
-    document.querySelector('#network').scrollIntoView({block: 'nearest', behavior: 'smooth'});
+function openView() {
+  const name = VIEWS.has(location.hash.slice(1)) ? location.hash.slice(1) : 'traffic';
+  for (const other of VIEWS.keys()) {
+    d3.select(`#${other}-view`).property('hidden', other !== name);
+    d3.select(`nav [href="#${other}"]`).attr('aria-current', other === name ? 'page' : null);
   }
-  refresh();
+  // What the view showed when it was last open is out of date.
+  d3.select('main').attr('aria-busy', true);
+  follow({load: () => load(VIEWS.get(name)), show, fail: failure => showFailure(failure, shown?.millis)});
 }
 
-function onKey(event) {
-  if (event.target.matches('input') || event.ctrlKey || event.metaKey) {
-    return;
-  }
-  if (event.key === '/') {
-    event.preventDefault();
-    document.querySelector('#search').focus();
-  } else if (event.key === 'Escape' && selected) {
-    toggleFlow(null);
-  } else if (event.key === 'Escape' && table.query.arc) {
-    table.toggleArc('');
-  }
-}
-
-enableOptimize(refresh);
-d3.select('#close-explanation').on('click', () => toggleFlow(null));
-d3.select('#load-kind').on('change', draw);
-d3.select(window).on('resize', draw);
-d3.select(document).on('keydown', onKey).on('visibilitychange', () => document.hidden || refresh());
-refresh();
+d3.select(window).on('hashchange', openView);
+openView();

@@ -5,7 +5,7 @@ import {freeDirections, placeSwitches} from './layout.js';
 import {colourOf, describeLoad, describeRisk, RAMP} from './load.js';
 import {arcName, deviceName, deviceOf, isEdge} from './names.js';
 
-const MARGIN = 58;
+const MARGIN = 54;
 const STUB_LENGTH = 30;
 const HOST_RADIUS = 5;
 const LABEL_HEIGHT = 22;
@@ -109,7 +109,7 @@ function halfArrow({start, end, fill}) {
   return `M${start},1 H${end} L${neck},${outer + 4} V${outer} H${start} Z`;
 }
 
-function drawArcs(arcs, {lit, bottleneck, onArc}) {
+function drawArcs(arcs, {lit, replaced, bottleneck, onArc}) {
   const drawn = arcLayer.selectAll('.arc').data(d3.sort(arcs, arc => lit.has(arc.id), arc => arc.id), arc => arc.id)
     .join(enter => enter.append('g').attr('class', 'arc').attr('data-id', arc => arc.id).call(arc => {
       arc.append('title');
@@ -117,6 +117,7 @@ function drawArcs(arcs, {lit, bottleneck, onArc}) {
       arc.append('path').attr('class', 'arrow');
     }))
     .classed('lit', arc => lit.has(arc.id))
+    .classed('replaced', arc => replaced.has(arc.id) && !lit.has(arc.id))
     .classed('bottleneck', arc => arc.id === bottleneck)
     .attr('transform', ({from, angle, lane}) => `translate(${from.x} ${from.y}) rotate(${angle}) translate(0 ${lane})`)
     .on('click', (event, arc) => onArc(arc.id));
@@ -143,12 +144,15 @@ function drawNodes(switches, hosts) {
   drawn.select('text').text(node => node.label);
 }
 
-/** Draws the arcs. The emphasis has the ids to light, the bottleneck's id, and what to do when an arc is clicked. */
+/**
+ * Draws the arcs. The emphasis has the ids to light, those of a replaced path, the bottleneck's id, whether to dim the
+ * rest, and what to do when an arc is clicked.
+ */
 export function showMap(arcs, emphasis) {
   learnTopology(arcs);
   const switches = locateSwitches(arcs);
   const hosts = locateHosts(arcs, switches, emphasis.lit);
-  svg.classed('lighting', emphasis.lit.size > 0);
+  svg.classed('lighting', emphasis.dim);
   drawArcs(locateArcs(arcs, switches, hosts), emphasis);
   drawNodes(switches, hosts);
   d3.select('#no-arcs').property('hidden', arcs.length > 0);

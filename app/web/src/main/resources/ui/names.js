@@ -23,3 +23,20 @@ export const arcName = ({src, dst}) => [src, dst].map(end => (isEdge(end) ? 'hos
 
 /** Shortens each OpenFlow switch's id within a text. */
 export const shorten = text => text.replace(/of:[0-9a-f]{16}/g, deviceName);
+
+/** An arc's id is its two ends. */
+export function arcOf(id) {
+  const [, src, dst] = /^(edge|[^/]+\/[^/]+?)-(edge|[^/]+\/[^/]+)$/.exec(id) ?? [];
+  return src ? {src, dst} : null;
+}
+
+export const arcNameOf = id => (arcOf(id) ? arcName(arcOf(id)) : id);
+
+/** Names a path by its switches. */
+export function pathName(arcIds) {
+  const ends = arcIds.map(arcOf).filter(Boolean).flatMap(({src, dst}) => [src, dst]).filter(end => !isEdge(end));
+  return [...new Set(ends.map(deviceOf))].map(deviceName).join(' → ');
+}
+
+/** A flow's id is app/key@device/port. */
+export const intentKeyOf = id => (id.includes('@') ? id.slice(id.indexOf('/') + 1, id.lastIndexOf('@')) : id);

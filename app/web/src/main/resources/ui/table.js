@@ -1,31 +1,45 @@
 // The table of flows. The server searches, sorts and pages, so the page holds one screenful however many there are.
 
+import {enableArrows} from './dom.js';
 import * as format from './format.js';
-import {arcName, shorten} from './names.js';
+import {arcNameOf, shorten} from './names.js';
+import {whyHeld} from './reasons.js';
 
 const PAGE_SIZE = 25;
 const TYPING_PAUSE_MILLIS = 150;
 
-const rateColumn = (title, field) => ({title, sort: field, kind: 'number', text: flow => format.rate(flow[field])});
+const rateColumn = (title, field, rank = '') => (
+  {title, sort: field, kind: `number ${rank}`, text: flow => format.rate(flow[field])});
 
 // A host-to-host intent has two flows with one key; their ends tell them apart.
 const ends = flow => (flow.source || flow.destination ? `${flow.source ?? 'any'} → ${flow.destination ?? 'any'}`
   : flow.ingress ?? '–');
 
+/** The limit in force, as in the flow's chart; in brackets, one that no meter holds. */
+function limit({appliedLimit, limit: wanted}) {
+  return appliedLimit === null && wanted !== null ? `(${format.rate(wanted)})` : format.rate(appliedLimit);
+}
+
+function remark(flow) {
+  return flow.reason ? shorten(flow.reason) : (flow.heldBy && whyHeld(flow)) ?? '–';
+}
+
+// A narrow screen leaves out the minor ones.
 const COLUMNS = [
   {title: 'Intent', sort: 'id', kind: 'intent'},
-  {title: 'From → to', kind: 'wide', text: flow => shorten(ends(flow))},
-  {title: 'Class', sort: 'className', kind: 'narrow', text: flow => flow.className ?? '–'},
+  {title: 'From → to', kind: 'wide minor', text: flow => shorten(ends(flow))},
+  {title: 'Class', sort: 'className', kind: 'narrow minor', text: flow => flow.className ?? '–'},
   {title: 'State', sort: 'state', kind: 'narrow', text: flow => flow.state},
-  rateColumn('Rate', 'rate'),
-  rateColumn('Limit', 'limit'),
+  rateColumn('Offered', 'offered', 'minor'),
+  rateColumn('Allotted', 'rate', 'minor'),
+  {...rateColumn('Limit', 'limit'), text: limit},
   rateColumn('Measured', 'measured'),
-  {title: 'Used', kind: 'narrow use'},
-  {title: 'Bottleneck or reason', kind: 'wide', text: (flow, nameOf) => flow.reason ?? nameOf(flow.bottleneck)},
+  {title: 'Used', kind: 'narrow use minor'},
+  {title: 'Held back by, or reason', kind: 'wide minor', text: remark},
 ];
 
 export class FlowTable {
-  query = {search: '', state: '', arc: '', sort: 'id', offset: 0, limit: PAGE_SIZE};
+  query = {search: '', state: '', heldBack: false, arc: '', sort: 'id', offset: 0, limit: PAGE_SIZE};
   #total = 0;
   #onQuery;
   #onFlow;
@@ -44,11 +58,12 @@ export class FlowTable {
       clearTimeout(typing);
       typing = setTimeout(() => this.#ask({search: target.value.trim()}), TYPING_PAUSE_MILLIS);
     });
-    d3.select('#state').on('change', ({target}) => this.#ask({state: target.value}));
+    d3.select('#state').on('change', ({target: {value}}) => this.#ask(
+      value === 'held back' ? {state: '', heldBack: true} : {state: value, heldBack: false}));
     d3.select('#arc-filter').on('click', () => this.toggleArc(this.query.arc));
     d3.select('#previous').on('click', () => this.#turn(-1));
     d3.select('#next').on('click', () => this.#turn(1));
-    d3.select('#flows tbody').on('keydown', moveFocus);
+    enableArrows(d3.select('#flows tbody'));
   }
 
   /** Keeps the flows on an arc, or all flows again if that arc was chosen already. */
@@ -56,42 +71,46 @@ export class FlowTable {
     this.#ask({arc: id === this.query.arc ? '' : id});
   }
 
-  show(page, arcs, selected) {
+  searchFor(search) {
+    d3.select('#search').property('value', search);
+    this.#ask({search});
+  }
+
+  show(page, selected) {
     this.#total = page.total;
     if (page.items.length === 0 && this.query.offset > 0) {
       this.#ask({});
       return;
     }
-    const byId = d3.index(arcs, arc => arc.id);
-    const nameOf = id => (byId.has(id) ? arcName(byId.get(id)) : id ?? '–');
-    this.#showControls(page, nameOf);
+    this.#showControls(page);
     const rows = d3.select('#flows tbody').selectAll('tr').data(page.items, flow => flow.id)
       .join(enter => enter.append('tr').call(buildRow))
       .classed('selected', flow => flow.id === selected)
       .on('click', (event, flow) => this.#onFlow(flow.id, event.detail > 0));
     rows.select('button').text(flow => flow.intentKey).attr('title', flow => flow.id)
       .attr('aria-pressed', flow => flow.id === selected);
-    rows.select('.gauge').property('hidden', flow => !flow.limit)
-      .select('i').style('width', flow => `${flow.limit ? 100 * flow.measured / flow.limit : 0}%`);
+    rows.select('.gauge').property('hidden', flow => !flow.appliedLimit)
+      .select('i').style('width', flow => `${flow.appliedLimit ? 100 * flow.measured / flow.appliedLimit : 0}%`);
     rows.each((flow, index, nodes) => d3.select(nodes[index]).selectAll('td').filter(column => column.text)
-      .text(column => column.text(flow, nameOf)).attr('title', column => column.text(flow, nameOf)));
+      .text(column => column.text(flow)).attr('title', column => column.text(flow)));
   }
 
-  #showControls({total, offset, items}, nameOf) {
-    const {search, state, arc, sort} = this.query;
+  #showControls({total, offset, items}) {
+    const {search, state, heldBack, arc, sort} = this.query;
     const order = new Map([[sort, 'ascending'], [sort.slice(1), 'descending']]);
     d3.selectAll('#flows th').attr('aria-sort', column => order.get(column.sort));
-    d3.select('#arc-filter').property('hidden', !arc).text(`On ${nameOf(arc)} ×`);
+    d3.select('#arc-filter').property('hidden', !arc).text(`On ${arcNameOf(arc)} ×`);
     d3.select('#range').text(total > 0 ? `${offset + 1}–${offset + items.length} of ${format.number(total)}` : '');
     // Not disabled, which would drop the keyboard's focus on the last page.
     d3.select('#previous').attr('aria-disabled', offset === 0);
     d3.select('#next').attr('aria-disabled', offset + items.length >= total);
     d3.select('#no-flows').property('hidden', total > 0)
-      .text(search || state || arc ? 'No flow matches.' : 'No flows yet. Each intent that ONOS installs appears here.');
+      .text(search || state || heldBack || arc ? 'No flow matches.'
+        : 'No flows yet. Each intent that ONOS installs appears here.');
   }
 
   #sortBy({sort, kind}) {
-    const [first, second] = kind === 'number' ? [`-${sort}`, sort] : [sort, `-${sort}`];
+    const [first, second] = kind.startsWith('number') ? [`-${sort}`, sort] : [sort, `-${sort}`];
     this.#ask({sort: this.query.sort === first ? second : first});
   }
 
@@ -112,13 +131,4 @@ function buildRow(row) {
   row.selectAll('td').data(COLUMNS).join('td').attr('class', column => column.kind);
   row.selectAll('.intent').append('button').attr('type', 'button').attr('class', 'plain');
   row.selectAll('.use').append('span').attr('class', 'gauge').append('i');
-}
-
-function moveFocus(event) {
-  const row = event.target.closest('tr');
-  const next = {ArrowDown: row.nextElementSibling, ArrowUp: row.previousElementSibling}[event.key];
-  if (next) {
-    event.preventDefault();
-    next.querySelector('button').focus();
-  }
 }
