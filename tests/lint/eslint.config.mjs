@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 
 const GLOBALS = ['AbortSignal', 'ResizeObserver', 'URL', 'URLSearchParams', 'clearTimeout', 'd3', 'document', 'fetch',
-  'getComputedStyle', 'location', 'setTimeout', 'uPlot', 'window'];
+  'getComputedStyle', 'localStorage', 'location', 'setTimeout', 'uPlot', 'window'];
 
 export default [js.configs.recommended, {
   languageOptions: {globals: Object.fromEntries(GLOBALS.map(name => [name, 'readonly']))},

@@ -2,6 +2,7 @@
 
 import functools
 import http.server
+import json
 import threading
 
 import pytest
@@ -15,7 +16,23 @@ KEY = "<img src=x onerror=alert(1)>"
 CLASS = "<b>gold</b>"
 KEYS_COLUMN = "#flows tbody button"
 POLICY = "network/configuration/apps/org.weir.app/weir"
-VIEWS = ("traffic", "groups", "check", "solver")
+VIEWS = ("traffic", "groups", "policy", "check", "solver")
+
+# Each text, the part of it that is marked, and how the message begins.
+MISTAKES = [
+    ('{"classes": [\n{"name": "a", "match": {}},\n]}', ",", "Line 2, column 27: no comma may stand before ]"),
+    ('{"classes": []\n"links": {}}', '"links"', "Line 2, column 1: expected a comma or }"),
+    ('{"links": {},\n "links": {}}', '"links"', "Line 2, column 2: this name is given twice"),
+    ('\ufeff{\n“classes”: []}', "“classes”", "Line 2, column 1: JSON needs straight double quotes"),
+    ('{}, "capacities": {}', ",", "Line 1, column 3: more text follows"),
+    ('{"classes": [{"name": "a", "match": {}},\n {"name": "<b>é</b>", "match": {}, "weight": -1}]}', "-1",
+     "Line 2, column 46: classes[1].weight: must be"),
+    ('{"classes": [\n{"name": "a", "match": {}, "<b>": 1}]}', '"<b>"',
+     'Line 2, column 28: classes[0]: unknown field "<b>"'),
+    ('{"classes": [\n {"match": {}}]}', "{", "Line 2, column 2: classes[0].name: is missing"),
+    ('{"apps": {"org.weir.app": {"weir":\n{"links": {"of:1/1-of:2/1": {"capacity": "fast"}}}}}}', '"fast"',
+     'Line 2, column 42: links["of:1/1-of:2/1"].capacity:'),
+]
 
 
 @pytest.fixture(scope="module")
@@ -54,6 +71,10 @@ def shared_name(lab):
                       for near, far in (("s1", "s2"), ("s2", "s1")))
 
 
+def editor_text(page):
+    return page.read("#editor textarea", "element.value")[0]
+
+
 def flood_twice(lab):
     lab.intents.point("h1", "h8", key=KEY)
     lab.intents.point("h2", "h5", key="plain")
@@ -88,7 +109,7 @@ def test_it_shows_who_is_held_back_and_why_and_keeps_markup_as_text(lab, page):
     page.resize(360, 740)
     for view in VIEWS:
         page.go_to(view)
-        page.await_text(f"#{view}-view", {"groups": CLASS, "solver": "optimal"}.get(view, ""))
+        page.await_text(f"#{view}-view", {"groups": CLASS, "policy": "in force", "solver": "optimal"}.get(view, ""))
         page.await_all("html", [True], "element.scrollWidth <= element.clientWidth")
     page.click("#optimize")
     page.await_text("#outcome", "optimal")
@@ -98,6 +119,71 @@ def test_it_shows_who_is_held_back_and_why_and_keeps_markup_as_text(lab, page):
     assert page.driver.get_log("browser") == []
     hosts = page.driver.execute_script("return performance.getEntriesByType('resource').map(r => new URL(r.name).host)")
     assert set(hosts) == {lab.url.removeprefix("http://")}
+
+
+def test_a_policy_is_previewed_then_applied_and_shows_in_the_tree_and_the_trend(lab, page):
+    flood_twice(lab)
+    lab.await_limits({("h1", "h8"): 10, ("h2", "h5"): 10})
+    policy = {"fairness": "maxMin", "groups": [{"name": "shop", "weight": 3}],
+              "classes": [{"name": CLASS, "match": {"src": "10.0.0.1"}, "group": "shop"}]}
+    page.open("policy")
+    page.paste_policy(json.dumps(policy))
+    page.click("#policy-apply")
+    page.await_text("#policy-outcome", "preview this text first")
+
+    page.click("#policy-preview")
+    page.await_text("#preview-title", "2 of 2 flows would change")
+    proposed = dict(zip(page.read("#preview .name"), map(float, page.read("#preview .proposed"))))
+    assert proposed == pytest.approx({KEY: 15, "plain": 5}, rel=0.03)
+    assert lab.onos.rest.request("GET", POLICY).status == 404
+    page.click("#policy-apply")
+    page.await_text("#policy-outcome", "Applied")
+    lab.await_limits({("h1", "h8"): 15, ("h2", "h5"): 5})
+    assert lab.onos.rest.get(POLICY) == policy
+
+    page.go_to("groups")
+    page.await_all("#groups-view tbody a", ["shop", CLASS, "Flows of no class"])
+    await_figures(page, "#groups-view :is(.share, .use)", [15, 15, 15, 15, 5, 5])
+    page.click("#groups-view .fold")
+    page.await_all("#groups-view tbody a", ["shop", "Flows of no class"])
+    page.click("#groups-view tbody a")
+    page.await_all(KEYS_COLUMN, [KEY])
+
+    def check_trend():
+        trend = lab.onos.rest.get("/onos/weir/v1/trend?id=plain")
+        assert pytest.approx(10, rel=0.03) in [reading["limit"] for reading in trend]
+        assert [trend[-1][name] for name in ("offered", "limit", "measured")] == pytest.approx([22, 5, 5], rel=0.1)
+
+    eventually(check_trend)
+
+
+def test_the_editor_marks_mistakes_and_loses_no_text(lab, page):
+    page.open("policy")
+    for text, marked, message in MISTAKES:
+        page.paste_policy(text)
+        page.press_with_control(Keys.ENTER)
+        page.await_all("#policy-preview", [None], "element.ariaBusy")
+        page.await_text("#policy-outcome", message)
+        assert page.read("#editor .sheet mark", "element.textContent") == [marked]
+        assert editor_text(page) == text
+
+    draft = '{"classes": [{"name": "mine", "match": {}}]}'
+    theirs = {"classes": [{"name": "theirs", "match": {}}]}
+    page.paste_policy(draft)
+    page.click("#policy-preview")
+    page.await_text("#policy-outcome", "accepts")
+    lab.weir.set_policy(theirs)
+    page.click("#policy-apply")
+    page.await_text("#policy-outcome", "has changed since the preview")
+    assert lab.onos.rest.get(POLICY) == theirs
+
+    page.open("policy")
+    page.await_text("#policy-conflict", "has changed since this draft began")
+    assert editor_text(page) == draft
+    page.click("#policy-swap")
+    assert json.loads(editor_text(page)) == theirs
+    page.click("#policy-swap")
+    assert editor_text(page) == draft
 
 
 def test_the_keyboard_searches_sorts_pages_and_selects(lab, page):
@@ -154,8 +240,13 @@ def test_another_site_cannot_post_through_a_logged_in_browser(lab, page, tmp_pat
 
 
 def test_a_viewer_reads_and_is_told_why_a_change_is_refused(lab):
+    lab.weir.set_policy({"classes": [{"name": "all", "match": {}}]})
     # A browser of its own, because one that has logged in stays so.
     with browse(lab.url) as page:
-        page.open(login=VIEWER)
+        page.open("policy", VIEWER)
+        page.await_text("#policy-state", "in force")
+        assert '"all"' in editor_text(page)
+        page.click("#policy-preview")
+        page.await_text("#policy-outcome", "needs the role admin")
         page.click("#optimize")
         page.await_text("#outcome", "needs the role admin")

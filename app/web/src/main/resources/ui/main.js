@@ -6,11 +6,12 @@ import * as check from './check.js';
 import * as groups from './groups.js';
 import {showFailure, showStatus} from './header.js';
 import {learnNames} from './names.js';
+import * as policy from './policy.js';
 import {follow} from './refresh.js';
 import * as solver from './solver.js';
 import * as traffic from './traffic.js';
 
-const VIEWS = new Map(Object.entries({traffic, groups, check, solver}));
+const VIEWS = new Map(Object.entries({traffic, groups, policy, check, solver}));
 
 let shown = null;
 
