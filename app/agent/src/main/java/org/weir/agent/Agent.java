@@ -14,6 +14,8 @@ import org.onosproject.net.DeviceId;
 import org.onosproject.net.config.NetworkConfigRegistry;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.weir.agent.check.Checker;
+import org.weir.agent.check.Platform;
 import org.weir.agent.cluster.ClusterServices;
 import org.weir.agent.cluster.Election;
 import org.weir.agent.cluster.LeaderRouter;
@@ -55,7 +57,8 @@ final class Agent {
     private final LocalNode node;
 
     Agent(ApplicationId appId, SettingsSource settings, NetworkConfigRegistry config, NetworkServices network,
-          EnforcerServices switches, ClusterServices cluster, Supplier<@Nullable CounterChannel> counters) {
+          EnforcerServices switches, ClusterServices cluster, Supplier<@Nullable CounterChannel> counters,
+          Platform platform) {
         election = new Election(cluster.leadership(), cluster.nodes().getLocalNode().id());
         state = new SharedState(cluster.storage(), election, storeThread);
         peers = new Peers(cluster.nodes(), cluster.messages(), election);
@@ -67,7 +70,8 @@ final class Agent {
         sampler = new Sampler(new MasteredSwitches(observer, enforcer, counters), sampleThread, Clock.systemUTC(),
                 Ticker.systemTicker());
         relay = new SampleRelay(cluster.messages(), election, sampler::focus, Clock.systemUTC());
-        node = new LocalNode(settings, policy, observer, enforcer, state, peers, sampler, relay);
+        node = new LocalNode(settings, policy, observer, enforcer, state, peers, sampler, relay,
+                new Checker(platform, observer::capacityMistakes));
     }
 
     /** Starts the parts in the order in which they need each other. After a failure, {@link #stop} undoes the rest. */

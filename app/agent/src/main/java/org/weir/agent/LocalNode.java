@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.onosproject.net.DeviceId;
+import org.weir.agent.check.Checker;
 import org.weir.agent.cluster.NodeReport;
 import org.weir.agent.cluster.Peers;
 import org.weir.agent.cluster.SharedState;
@@ -38,9 +39,10 @@ final class LocalNode implements Node {
     private final Peers peers;
     private final Sampler sampler;
     private final SampleSource samples;
+    private final Checker checker;
 
     LocalNode(SettingsSource settings, PolicySource policy, Observer observer, Enforcer enforcer, SharedState state,
-              Peers peers, Sampler sampler, SampleSource samples) {
+              Peers peers, Sampler sampler, SampleSource samples, Checker checker) {
         this.settings = settings;
         this.policy = policy;
         this.observer = observer;
@@ -49,6 +51,7 @@ final class LocalNode implements Node {
         this.peers = peers;
         this.sampler = sampler;
         this.samples = samples;
+        this.checker = checker;
     }
 
     /** Returns what a leader on another node needs from this one. */
@@ -91,6 +94,11 @@ final class LocalNode implements Node {
     @Override
     public SampleSource samples() {
         return samples;
+    }
+
+    @Override
+    public Checker checker() {
+        return checker;
     }
 
     @Override

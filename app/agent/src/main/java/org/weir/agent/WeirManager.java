@@ -41,6 +41,7 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.weir.agent.check.Platform;
 import org.weir.agent.cluster.ClusterServices;
 import org.weir.agent.enforce.EnforcerServices;
 import org.weir.agent.enforce.SwitchChannel;
@@ -50,6 +51,7 @@ import org.weir.agent.observe.trace.DeadPorts;
 import org.weir.agent.report.Gauges;
 import org.weir.agent.settings.SettingsSource;
 import org.weir.api.ArcInfo;
+import org.weir.api.Checkup;
 import org.weir.api.Cycle;
 import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
@@ -135,7 +137,7 @@ public final class WeirManager implements WeirService {
         settings.update(properties);
         Agent started = new Agent(appId, settings, configRegistry, networkServices(), enforcerServices(),
                 new ClusterServices.Builder().nodes(nodes).leadership(leadership).storage(storage).messages(messages)
-                        .build(), () -> counterChannel);
+                        .build(), () -> counterChannel, platform());
         try {
             started.start();
         } catch (RuntimeException e) {
@@ -168,6 +170,11 @@ public final class WeirManager implements WeirService {
     @Override
     public Status status() {
         return agent.leader().status();
+    }
+
+    @Override
+    public Checkup check() {
+        return agent.leader().check();
     }
 
     @Override
@@ -223,6 +230,11 @@ public final class WeirManager implements WeirService {
     @Override
     public Page<FlowChange> preview(Proposal proposal, Query query) {
         return agent.leader().preview(proposal, query);
+    }
+
+    private Platform platform() {
+        return new Platform.Builder().applications(applications).settings(componentConfig).config(networkConfig)
+                .devices(devices).hosts(hosts).intents(intents).build();
     }
 
     private NetworkServices networkServices() {

@@ -14,6 +14,18 @@ import org.jspecify.annotations.Nullable;
 @JsonDeserialize(builder = Status.Builder.class)
 public interface Status {
 
+    /** The version of Weir that the leader runs. */
+    @Value.Default
+    default String version() {
+        return "unknown";
+    }
+
+    /** The commit that it was built from, followed by {@code -dirty} if the checkout differed from it. */
+    @Value.Default
+    default String commit() {
+        return "unknown";
+    }
+
     Mode mode();
 
     /** The node that solves. */

@@ -11,6 +11,15 @@ public interface WeirService {
     /** Returns what Weir is doing, its last cycle, and whatever is wrong. */
     Status status();
 
+    /** Looks at the whole set-up, names what keeps traffic from its limits, and says how to mend it. */
+    default Checkup check() {
+        Status status = status();
+        Checkup.Builder checkup = new Checkup.Builder().flows(status.flows()).metered(status.meteredFlows());
+        status.warnings().forEach(warning -> checkup.addFindings(new Finding.Builder().kind(Finding.OTHER)
+                .severity(Finding.Severity.WARNING).message(warning).build()));
+        return checkup.build();
+    }
+
     /** Returns a page of the last cycle's flows, with the intents that could not be metered. */
     Page<FlowInfo> flows(Query query);
 

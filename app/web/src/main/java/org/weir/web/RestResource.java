@@ -29,6 +29,13 @@ public final class RestResource {
     }
 
     @GET
+    @Path("check")
+    public Response check(@Context UriInfo uri) {
+        Parameters.refuseAny(uri);
+        return Json.ok(weir().check());
+    }
+
+    @GET
     @Path("flows")
     public Response flows(@Context UriInfo uri) {
         return Json.ok(weir().flows(Parameters.flowQuery(uri)));

@@ -53,12 +53,22 @@ class OpenApiTest extends InMemoryServer {
     @CsvSource({"Status, Status", "Cycle, Cycle", "Flow, FlowInfo", "Explanation, Explanation", "Arc, ArcInfo",
         "GroupTree, GroupTree", "GroupNode, GroupNode", "Step, Step",
         "FlowChange, FlowChange", "FlowPage, Page", "ArcPage, Page", "FlowChangePage, Page",
+        "Checkup, Checkup", "Finding, Finding", "Remedy, Remedy",
         "FlowReading, FlowReading", "OptimizeRequest, OptimizeRequest"})
     void eachSchemaHasExactlyItsValuesFields(String schema, String type) throws Exception {
         Class<?> value = Class.forName("org.weir.api.Immutable" + type);
         assertThat(MAPPER.getSerializationConfig().introspect(MAPPER.constructType(value)).findProperties())
                 .map(BeanPropertyDefinition::getName).containsExactlyInAnyOrderElementsOf(
                         () -> resolve("#/components/schemas/" + schema).get("properties").fieldNames());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Status, mode, Status$Mode", "Flow, state, FlowInfo$State", "Finding, severity, Finding$Severity",
+        "Arc, capacitySource, ArcInfo$CapacitySource", "Remedy, where, Remedy$Where"})
+    void eachChoiceListsExactlyItsValues(String schema, String field, String type) throws Exception {
+        JsonNode values = MAPPER.valueToTree(Class.forName("org.weir.api." + type).getEnumConstants());
+        assertThat(resolve("#/components/schemas/" + schema + "/properties/" + field + "/enum"))
+                .containsExactlyInAnyOrderElementsOf(values);
     }
 
     @Test

@@ -1,9 +1,11 @@
 package org.weir.console;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.weir.api.Cycle;
+import org.weir.api.Finding;
 import org.weir.api.Status;
 
 /** Prints the status. */
@@ -17,6 +19,7 @@ public final class StatusCommand extends WeirCommand {
     }
 
     private void sayStatus(Status status) {
+        say("Weir %s, commit %s", status.version(), status.commit());
         say("Mode: %s, led by %s", status.mode(), status.leader());
         say("Flows: %s (%s metered, %s pending, %s unmetered) on %s arcs", status.flows(), status.meteredFlows(),
                 status.pendingFlows(), status.unmeteredFlows(), status.arcs());
@@ -32,9 +35,15 @@ public final class StatusCommand extends WeirCommand {
         Cycle last = status.lastCycle();
         if (last == null) {
             say("No cycle has ended yet.");
-        } else {
-            sayCycle(last);
+            status.warnings().forEach(warning -> say("Warning: %s", warning));
+            return;
         }
-        status.warnings().forEach(warning -> say("Warning: %s", warning));
+        sayCycle(last);
+        // The findings hold the warnings, and what else keeps traffic from its limits.
+        List<Finding> findings = weir.check().findings();
+        findings.forEach(this::sayFinding);
+        if (findings.stream().anyMatch(finding -> finding.advice() != null)) {
+            say("Run weir:check to see what to do.");
+        }
     }
 }

@@ -12,6 +12,7 @@ import org.apache.karaf.shell.support.CommandException;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.cli.AbstractShellCommand;
 import org.weir.api.Cycle;
+import org.weir.api.Finding;
 import org.weir.api.WeirException;
 import org.weir.api.WeirService;
 
@@ -59,6 +60,10 @@ abstract class WeirCommand extends AbstractShellCommand {
         say("  utility %s, non-reliability %s, %s flows, %s meters changed%s", cycle.utility(),
                 cycle.nonReliability(), cycle.flows(), cycle.metersChanged(),
                 cycle.applied() ? "" : " (computed, not applied)");
+    }
+
+    final void sayFinding(Finding finding) {
+        say("%s: %s", finding.severity() == Finding.Severity.PROBLEM ? "Problem" : "Warning", finding.message());
     }
 
     /** Karaf prints this kind of exception without a stack trace, and gives a script a failing exit status. */

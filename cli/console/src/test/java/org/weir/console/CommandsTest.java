@@ -20,14 +20,17 @@ import org.apache.karaf.shell.support.CommandException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.weir.api.ArcInfo;
+import org.weir.api.Checkup;
 import org.weir.api.Cycle;
 import org.weir.api.Explanation;
+import org.weir.api.Finding;
 import org.weir.api.FlowInfo;
 import org.weir.api.GroupNode;
 import org.weir.api.GroupTree;
 import org.weir.api.OptimizeRequest;
 import org.weir.api.Page;
 import org.weir.api.Query;
+import org.weir.api.Remedy;
 import org.weir.api.Status;
 import org.weir.api.Step;
 import org.weir.api.WeirException;
@@ -60,6 +63,22 @@ class CommandsTest {
         when(weir.status()).thenReturn(STATUS);
         assertThat(run(new StatusCommand()))
                 .contains("Mode: dry-run", "period=5s", "No cycle has ended yet", "Warning: of:2 is away");
+    }
+
+    @Test
+    void checkPrintsEachFindingWithItsCommandsAndStatusPointsToIt() throws Exception {
+        Remedy resume = new Remedy.Builder().where(Remedy.Where.CONSOLE).text("weir:resume").build();
+        when(weir.status()).thenReturn(new Status.Builder().from(STATUS).lastCycle(CYCLE).build());
+        when(weir.check()).thenReturn(new Checkup.Builder().flows(3).metered(2).addFindings(new Finding.Builder()
+                .kind("paused").severity(Finding.Severity.PROBLEM).message("It rests").advice("Resume it")
+                .addCommands(resume).build()).build());
+        assertThat(run(new CheckCommand()).lines()).containsExactly("Problem: It rests", "  Resume it:",
+                "    onos> weir:resume", "2 of 3 flows are metered.");
+        assertThat(run(new StatusCommand())).contains("Problem: It rests", "Run weir:check");
+
+        when(weir.check()).thenReturn(new Checkup.Builder().flows(3).metered(3).build());
+        assertThat(run(new CheckCommand())).startsWith("All is well.");
+        assertThat(run(new StatusCommand())).doesNotContain("weir:check");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import org.weir.format.Text;
+import org.weir.format.stamp.BuildStamp;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -70,7 +71,7 @@ public final class WeirCommand {
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"Weir " + WeirCommand.class.getPackage().getImplementationVersion()};
+            return new String[] {"Weir " + BuildStamp.CURRENT.version() + ", commit " + BuildStamp.CURRENT.commit()};
         }
     }
 }

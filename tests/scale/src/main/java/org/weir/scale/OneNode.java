@@ -26,6 +26,7 @@ import org.onosproject.store.service.AsyncConsistentMap;
 import org.onosproject.store.service.ConsistentMap;
 import org.onosproject.store.service.ConsistentMapBuilder;
 import org.onosproject.store.service.StorageService;
+import org.weir.agent.check.Checker;
 import org.weir.agent.cluster.Election;
 import org.weir.agent.cluster.SharedState;
 import org.weir.agent.enforce.Enforcer;
@@ -113,6 +114,11 @@ final class OneNode implements Node, AutoCloseable {
     @Override
     public FlowCatalog catalog() {
         return observer.catalog();
+    }
+
+    @Override
+    public Checker checker() {
+        throw new UnsupportedOperationException("no cycle checks the set-up");
     }
 
     @Override

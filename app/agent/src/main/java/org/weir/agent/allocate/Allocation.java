@@ -95,7 +95,9 @@ public final class Allocation {
 
     /** Returns a few sentences on what is amiss, such as guarantees that shrank and classes that match nothing. */
     public List<String> warnings() {
-        return Warnings.of(plan, congestion, solution);
+        List<String> warnings = new ArrayList<>(Warnings.of(plan, congestion, solution));
+        CapacityDoubt.of(this).forEach(doubt -> warnings.add(doubt.sentence));
+        return warnings;
     }
 
     /** Returns every flow's share, metered or not. */

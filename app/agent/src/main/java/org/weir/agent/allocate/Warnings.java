@@ -18,7 +18,6 @@ import org.weir.agent.plan.Plan;
 import org.weir.agent.policy.Group;
 import org.weir.agent.policy.Policy;
 import org.weir.agent.policy.TrafficClass;
-import org.weir.api.ArcInfo.CapacitySource;
 import org.weir.solver.Fairness;
 import org.weir.solver.Solution;
 import org.weir.solver.Status;
@@ -109,17 +108,9 @@ final class Warnings {
 
     private void ofArcs(Congestion congestion) {
         int count = arcs.observed().size();
-        addEach(count, arc -> plan.estimate.arc(arc).contradiction() > 0, "arcs that contradict their capacity", arc ->
-                arcs.name(arc) + " has a capacity of " + format(plan.estimate.arc(arc).capacity())
-                        + ", but under load it carries " + format(plan.estimate.arc(arc).contradiction()));
         addEach(count, arc -> congestion.flows(arc) > 0 && plan.others.rate(arc) > FILLS * plan.room.capacity(arc),
                 "arcs that unmetered traffic fills",
                 arc -> "Unmetered traffic of " + format(plan.others.rate(arc)) + " fills " + arcs.name(arc));
-        addCount(arc -> congestion.flows(arc) > 0 && !Double.isFinite(plan.room.capacity(arc)),
-                "Arcs in use whose capacity is unknown, so that they limit nothing");
-        addCount(arc -> congestion.flows(arc) > 0
-                        && plan.estimate.arc(arc).capacitySource() == CapacitySource.PORT_SPEED,
-                "Arcs in use that take their capacity from the port speed, which virtual switches overstate");
     }
 
     private void addEach(int count, IntPredicate applies, String kind, IntFunction<String> sentence) {
@@ -127,13 +118,6 @@ final class Warnings {
         IntStream.of(found).limit(MOST_OF_A_KIND).mapToObj(sentence).forEach(all::add);
         if (found.length > MOST_OF_A_KIND) {
             all.add("There are " + found.length + " " + kind + " in all");
-        }
-    }
-
-    private void addCount(IntPredicate applies, String kind) {
-        int[] found = IntStream.range(0, arcs.observed().size()).filter(applies).toArray();
-        if (found.length > 0) {
-            all.add(kind + ": " + found.length + ", such as " + arcs.name(found[0]));
         }
     }
 }

@@ -31,6 +31,7 @@ import org.weir.agent.model.SwitchReport;
 import org.weir.agent.report.AllocationReport;
 import org.weir.agent.settings.SettingDefinition;
 import org.weir.api.ArcInfo;
+import org.weir.api.Checkup;
 import org.weir.api.Cycle;
 import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
@@ -45,6 +46,7 @@ import org.weir.api.Status;
 import org.weir.api.WeirException;
 import org.weir.api.WeirService;
 import org.weir.format.ProblemWriter;
+import org.weir.format.stamp.BuildStamp;
 
 /** Weir's service on the leader, for one unbroken term: it starts the loop, and answers for it. */
 public final class LeaderService implements WeirService {
@@ -100,6 +102,8 @@ public final class LeaderService implements WeirService {
         int pending = report.count(FlowInfo.State.PENDING);
         int unmetered = report.count(FlowInfo.State.UNMETERED);
         Status.Builder status = new Status.Builder()
+                .version(BuildStamp.CURRENT.version())
+                .commit(BuildStamp.CURRENT.commit())
                 .mode(publisher.mode())
                 .leader(self.toString())
                 .flows(metered + pending + unmetered)
@@ -116,6 +120,11 @@ public final class LeaderService implements WeirService {
             status.addWarnings("There are " + (warnings.size() - MOST_WARNINGS) + " more warnings");
         }
         return status.build();
+    }
+
+    @Override
+    public Checkup check() {
+        return node.checker().check(status(), lastEnded(), switches());
     }
 
     @Override
@@ -221,7 +230,11 @@ public final class LeaderService implements WeirService {
     }
 
     private AllocationReport report() {
-        return new AllocationReport(runner.last(), publisher.withSilentSwitches(node.reports(warning -> { })));
+        return new AllocationReport(runner.last(), switches());
+    }
+
+    private Map<DeviceId, SwitchReport> switches() {
+        return publisher.withSilentSwitches(node.reports(warning -> { }));
     }
 
     private Allocation lastEnded() {

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.onosproject.net.DeviceId;
+import org.weir.agent.check.Checker;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.Observation;
@@ -40,4 +41,6 @@ public interface Node {
     FlowCatalog catalog();
 
     SampleSource samples();
+
+    Checker checker();
 }

@@ -19,6 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
+import org.weir.agent.model.CapacityMistake;
 import org.weir.agent.model.Endpoint;
 import org.weir.agent.model.UninstalledIntent;
 import org.weir.agent.observe.capacity.ArcCapacities;
@@ -86,6 +87,10 @@ final class NetworkModel {
 
     List<UninstalledIntent> uninstalledIntents() {
         return uninstalled.all();
+    }
+
+    List<CapacityMistake> capacityMistakes() {
+        return capacities.mistakes();
     }
 
     List<String> warnings() {

@@ -15,6 +15,7 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.weir.agent.model.CapacityMistake;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Observation;
 import org.weir.agent.model.SwitchReport;
@@ -106,6 +107,10 @@ public final class Observer {
                 .uninstalled(model.uninstalledIntents());
         model.arcs(flows.copyTo(observation, measuredElsewhere)).map(ports::measure).forEach(observation::addArcs);
         return observation.build();
+    }
+
+    public List<CapacityMistake> capacityMistakes() {
+        return model.capacityMistakes();
     }
 
     public List<String> warnings() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Port;
@@ -14,17 +15,20 @@ import org.onosproject.net.config.basics.BasicLinkConfig;
 import org.onosproject.net.device.DeviceService;
 import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
+import org.weir.agent.model.CapacityMistake;
 import org.weir.agent.observe.trace.Wiring;
 import org.weir.api.ArcInfo.CapacitySource;
 
 /** Finds an arc's capacity: the link's configuration, else its ports', else the speed that the switches report. */
 public final class ArcCapacities {
 
+    private static final int MOST_NAMED = 10;
+
     private final NetworkConfigService service;
     private final DeviceService devices;
     private final Map<ArcId, Arc> known = new HashMap<>();
     private volatile CapacityConfig config = CapacityConfig.NONE;
-    private volatile List<String> warnings = List.of();
+    private volatile List<CapacityMistake> mistakes = List.of();
 
     public ArcCapacities(NetworkConfigService service, DeviceService devices) {
         this.service = service;
@@ -49,12 +53,23 @@ public final class ArcCapacities {
         synchronized (this) {
             known.clear();
         }
-        warnings = CapacityAudit.warnings(config, devices, wiring);
+        mistakes = CapacityAudit.mistakes(config, devices, wiring);
     }
 
     /** Returns what is wrong with the configured capacities. */
     public List<String> warnings() {
+        List<CapacityMistake> all = mistakes;
+        List<String> warnings =
+                all.stream().limit(MOST_NAMED).map(CapacityMistake::sentence).collect(Collectors.toList());
+        if (all.size() > MOST_NAMED) {
+            warnings.add("Further configured capacities with such faults: " + (all.size() - MOST_NAMED));
+        }
         return warnings;
+    }
+
+    /** Returns the mistakes that the warnings name. */
+    public List<CapacityMistake> mistakes() {
+        return mistakes.stream().limit(MOST_NAMED).collect(Collectors.toList());
     }
 
     private Arc lookUp(ArcId id) {

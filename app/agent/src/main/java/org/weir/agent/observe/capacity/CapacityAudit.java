@@ -2,24 +2,23 @@ package org.weir.agent.observe.capacity;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.LinkKey;
 import org.onosproject.net.Port;
 import org.onosproject.net.device.DeviceService;
+import org.weir.agent.model.CapacityMistake;
 import org.weir.agent.observe.trace.Wiring;
 
 /** Finds the configured capacities that have no effect, or that the ports' speeds contradict. ONOS takes any. */
 final class CapacityAudit {
 
-    private static final int MOST_WARNINGS = 10;
-
     private final CapacityConfig config;
     private final DeviceService devices;
     private final Wiring wiring;
-    private final List<String> found = new ArrayList<>();
+    private final List<CapacityMistake> found = new ArrayList<>();
 
     private CapacityAudit(CapacityConfig config, DeviceService devices, Wiring wiring) {
         this.config = config;
@@ -27,17 +26,14 @@ final class CapacityAudit {
         this.wiring = wiring;
     }
 
-    static List<String> warnings(CapacityConfig config, DeviceService devices, Wiring wiring) {
+    static List<CapacityMistake> mistakes(CapacityConfig config, DeviceService devices, Wiring wiring) {
         CapacityAudit audit = new CapacityAudit(config, devices, wiring);
         config.ports.forEach((port, capacity) -> audit.check("capacityMbps", "port " + port, capacity, List.of(port),
                 null));
         config.links.forEach((link, capacity) -> audit.check("bandwidth", "link " + link.src() + "-" + link.dst(),
                 capacity, List.of(link.src(), link.dst()), audit.whyNoLink(link)));
-        List<String> shown = audit.found.stream().sorted().limit(MOST_WARNINGS).collect(Collectors.toList());
-        if (audit.found.size() > MOST_WARNINGS) {
-            shown.add("Further configured capacities with such faults: " + (audit.found.size() - MOST_WARNINGS));
-        }
-        return List.copyOf(shown);
+        audit.found.sort(Comparator.comparing(CapacityMistake::sentence));
+        return List.copyOf(audit.found);
     }
 
     private void check(String field, String key, double capacity, List<ConnectPoint> ends, @Nullable String noLink) {
@@ -49,11 +45,13 @@ final class CapacityAudit {
         cause = cause != null ? cause : noLink;
         long speed = ends.stream().map(devices::getPort).mapToLong(port -> port == null ? 0 : port.portSpeed())
                 .filter(mbps -> mbps > 0).min().orElse(0);
+        CapacityMistake.Builder mistake = new CapacityMistake.Builder().ends(ends).capacity(capacity);
         if (cause != null) {
-            found.add(subject + " has no effect: " + cause);
+            found.add(mistake.exceededSpeed(0).sentence(subject + " has no effect: " + cause).build());
         } else if (speed > 0 && Math.floor(capacity) > (double) speed) {
             // ONOS rounds a port's speed down.
-            found.add(subject + " is taken as Mbit/s, and is more than the port's speed of " + speed + " Mbit/s");
+            found.add(mistake.exceededSpeed(speed).sentence(subject
+                    + " is taken as Mbit/s, and is more than the port's speed of " + speed + " Mbit/s").build());
         }
     }
 

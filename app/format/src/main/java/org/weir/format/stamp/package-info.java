@@ -1,0 +1,2 @@
+/** Which build of Weir this is. */
+package org.weir.format.stamp;
