@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.weir.agent.allocate.Share;
 
 /** Holds the description to the routes, their parameters and the values. */
 class OpenApiTest extends InMemoryServer {
@@ -64,11 +65,20 @@ class OpenApiTest extends InMemoryServer {
 
     @ParameterizedTest
     @CsvSource({"Status, mode, Status$Mode", "Flow, state, FlowInfo$State", "Finding, severity, Finding$Severity",
-        "Arc, capacitySource, ArcInfo$CapacitySource", "Remedy, where, Remedy$Where"})
+        "Arc, capacitySource, ArcInfo$CapacitySource", "Remedy, where, Remedy$Where",
+        "GroupNode, kind, GroupNode$Kind"})
     void eachChoiceListsExactlyItsValues(String schema, String field, String type) throws Exception {
         JsonNode values = MAPPER.valueToTree(Class.forName("org.weir.api." + type).getEnumConstants());
         assertThat(resolve("#/components/schemas/" + schema + "/properties/" + field + "/enum"))
                 .containsExactlyInAnyOrderElementsOf(values);
+    }
+
+    @Test
+    void theStateFilterAndBoundByNameEachValue() {
+        assertThat(resolve("#/components/parameters/state/schema/enum"))
+                .isEqualTo(resolve("#/components/schemas/Flow/properties/state/enum"));
+        String words = resolve("#/components/schemas/Explanation/properties/boundBy/description").asText();
+        assertThat(Share.Bound.values()).allMatch(bound -> List.of(words.split("[ ,;]+")).contains(bound.word()));
     }
 
     @Test
