@@ -20,6 +20,7 @@ import org.weir.agent.cluster.ClusterServices;
 import org.weir.agent.cluster.Election;
 import org.weir.agent.cluster.LeaderRouter;
 import org.weir.agent.cluster.Peers;
+import org.weir.agent.cluster.RouteRelay;
 import org.weir.agent.cluster.SampleRelay;
 import org.weir.agent.cluster.SharedState;
 import org.weir.agent.enforce.Enforcer;
@@ -54,6 +55,7 @@ final class Agent {
     private final Enforcer enforcer;
     private final Sampler sampler;
     private final SampleRelay relay;
+    private final RouteRelay routeRelay;
     private final LocalNode node;
 
     Agent(ApplicationId appId, SettingsSource settings, NetworkConfigRegistry config, NetworkServices network,
@@ -66,7 +68,9 @@ final class Agent {
         router = new LeaderRouter(cluster.messages(), election, supervisor::service);
         policy = new PolicySource(config, appId, supervisor::wake);
         observer = new Observer(network, appId, threads.create("weir-observe", 1), Clock.systemUTC());
-        enforcer = new Enforcer(switches, appId, observer.catalog(), settings, this::switchesChanged);
+        routeRelay = new RouteRelay(cluster.messages());
+        enforcer = new Enforcer(new EnforcerServices.Builder().from(switches).otherNodes(routeRelay::send).build(),
+                appId, observer.catalog(), settings, this::switchesChanged);
         sampler = new Sampler(new MasteredSwitches(observer, enforcer, counters), sampleThread, Clock.systemUTC(),
                 Ticker.systemTicker());
         relay = new SampleRelay(cluster.messages(), election, sampler::focus, Clock.systemUTC());
@@ -80,8 +84,10 @@ final class Agent {
         undo.push(threads::stop);
         run(policy::start, policy::stop);
         run(() -> observer.start(this::networkChanged), observer::stop);
-        run(enforcer::start, enforcer::stop);
+        // The stored limits come first, or the rules of their routes would be taken for orphans.
         run(() -> state.start(enforcer::want), state::stop);
+        run(() -> routeRelay.start(enforcer::routesReported, sampleThread), routeRelay::stop);
+        run(enforcer::start, enforcer::stop);
         storeThread.scheduleWithFixedDelay(state::refresh, REFRESH_SECONDS, REFRESH_SECONDS, TimeUnit.SECONDS);
         run(() -> peers.start(node::report, supervisor::wake, threads.create("weir-peer", 1)), peers::stop);
         run(() -> relay.start(sampleThread), relay::stop);
@@ -96,6 +102,9 @@ final class Agent {
             return;
         }
         boolean led = supervisor.service() != null;
+        if (farewell != Farewell.NODE_STOPS) {
+            attempt(enforcer::leaveRoutes);
+        }
         while (!undo.isEmpty()) {
             attempt(undo.pop());
         }

@@ -18,6 +18,7 @@ import org.weir.agent.loop.Node;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.Observation;
+import org.weir.agent.model.RouteProgress;
 import org.weir.agent.model.SampleSource;
 import org.weir.agent.model.Settings;
 import org.weir.agent.model.SwitchReport;
@@ -120,6 +121,11 @@ final class LocalNode implements Node {
     @Override
     public CompletableFuture<Void> enforce(Map<DeviceId, List<Limit>> limits) {
         return enforcer.want(limits);
+    }
+
+    @Override
+    public Map<String, RouteProgress> routeProgress() {
+        return enforcer.routeProgress();
     }
 
     private Map<DeviceId, SwitchReport> switches(List<NodeReport> others) {

@@ -250,7 +250,7 @@ public final class WeirManager implements WeirService {
     private EnforcerServices enforcerServices() {
         return new EnforcerServices.Builder().core(core).devices(devices).drivers(drivers).mastership(mastership)
                 .rules(rules).ruleStore(ruleStore).meters(meters).meterStore(meterStore)
-                .meterProvider(this::openFlowMeterProvider).channel(() -> switchChannel).build();
+                .meterProvider(this::openFlowMeterProvider).channel(() -> switchChannel).groups(groups).build();
     }
 
     private @Nullable MeterProvider openFlowMeterProvider() {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.util.List;
 import java.util.Map;
 import org.immutables.value.Value;
+import org.weir.agent.model.HopReport;
 import org.weir.agent.model.SwitchReport;
 import org.weir.agent.model.Traffic;
 
@@ -21,6 +22,9 @@ public interface NodeReport {
 
     /** For each of those, what its flows offer, by flow id; empty unless asked for. */
     Map<String, Map<String, Traffic>> offered();
+
+    /** For some of those, how far the routes have come there, by flow id; empty unless that is the message. */
+    Map<String, Map<String, HopReport>> hops();
 
     List<String> warnings();
 

@@ -18,7 +18,9 @@ import org.onosproject.net.DeviceId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weir.agent.model.FlowCatalog;
+import org.weir.agent.model.HopReport;
 import org.weir.agent.model.Limit;
+import org.weir.agent.model.RouteProgress;
 import org.weir.agent.model.Settings;
 import org.weir.agent.model.SwitchReport;
 
@@ -30,6 +32,8 @@ public final class Enforcer {
 
     private static final long STOP_SECONDS = 5;
     private static final long RETRY_MILLIS = 500;
+    private static final long LEAVE_MILLIS = 700;
+    private static final long LEAVE_CHECK_MILLIS = 20;
     private static final Logger LOG = LoggerFactory.getLogger(Enforcer.class);
 
     private final Thread thread = new Thread(this::run, "weir-enforcer");
@@ -45,7 +49,7 @@ public final class Enforcer {
      * Makes an enforcer that does nothing until it is started.
      *
      * @param onChange called on the enforcer's thread when a flow becomes blocked or free, when a switch's room
-     *                 changes, and when this node gains or loses a switch; must not block
+     *                 or a route's progress changes, and when this node gains or loses a switch; must not block
      */
     public Enforcer(EnforcerServices services, ApplicationId app, FlowCatalog catalog, Supplier<Settings> settings,
             Runnable onChange) {
@@ -86,7 +90,30 @@ public final class Enforcer {
     /** Tells it that the catalog has changed for these switches. */
     public void flowsChanged(Set<DeviceId> devices) {
         Set<DeviceId> changed = Set.copyOf(devices);
-        inbox.execute(() -> changed.forEach(reconciler::check));
+        inbox.execute(() -> {
+            changed.forEach(reconciler::check);
+            reconciler.routes.networkChanged();
+        });
+    }
+
+    /** Takes what another node says of the routes on its switches. */
+    public void routesReported(Map<DeviceId, Map<String, HopReport>> news) {
+        inbox.execute(() -> reconciler.routes.hear(news, inbox.now()));
+    }
+
+    /** Returns how far each wanted route has come, whoever masters its switches, by flow id. */
+    public Map<String, RouteProgress> routeProgress() {
+        return reconciler.routes.progress();
+    }
+
+    /** Takes the flows back to their intents' paths, and waits briefly for the routes to drain. Before {@link #stop}. */
+    public void leaveRoutes() {
+        inbox.execute(reconciler.routes::leave);
+        long deadline = inbox.now() + LEAVE_MILLIS;
+        while (inbox.now() < deadline && CompletableFuture.supplyAsync(reconciler::holdsRoutes, inbox)
+                .completeOnTimeout(false, deadline - inbox.now(), TimeUnit.MILLISECONDS).join()) {
+            Uninterruptibles.sleepUninterruptibly(LEAVE_CHECK_MILLIS, TimeUnit.MILLISECONDS);
+        }
     }
 
     public void settingsChanged() {
@@ -117,7 +144,7 @@ public final class Enforcer {
         unanswered.forEach(issued -> issued.complete(null));
     }
 
-    /** Removes Weir's rules, then its meters. To be called on every node, after {@link #stop}. */
+    /** Removes Weir's rules, then its groups and meters. To be called on every node, after {@link #stop}. */
     public void removeAll() {
         access.provider = access.services.meterProvider().get();
         new Removal(access, reconciler.lastFlows()).run();

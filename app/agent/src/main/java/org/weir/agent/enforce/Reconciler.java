@@ -20,9 +20,11 @@ import org.onosproject.net.DeviceId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weir.agent.enforce.meter.MeterTable;
+import org.weir.agent.enforce.route.RouteBoard;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Limit;
+import org.weir.agent.model.RouteProgress;
 import org.weir.agent.model.Settings;
 import org.weir.agent.model.SwitchReport;
 
@@ -36,11 +38,13 @@ final class Reconciler {
     private static final Logger LOG = LoggerFactory.getLogger(Reconciler.class);
 
     final MeterSender sender;
+    final RouteBoard routes;
 
     private final SwitchAccess access;
     private final Inbox inbox;
     private final FlowCatalog catalog;
     private final Supplier<Settings> settings;
+    private final Executor storeThread;
     private final Runnable onChange;
     private final Map<DeviceId, SwitchReconciler> switches = new HashMap<>();
     private final Map<DeviceId, List<Limit>> limits = new HashMap<>();
@@ -57,6 +61,7 @@ final class Reconciler {
 
     private volatile Map<DeviceId, SwitchReport> reports = Map.of();
     private volatile Map<DeviceId, Map<Long, String>> flowsByMeter = Map.of();
+    private Map<String, RouteProgress> publishedProgress = Map.of();
     private long auditedAt = -LONGEST_AUDIT_MILLIS;
 
     Reconciler(SwitchAccess access, Inbox inbox, FlowCatalog catalog, Supplier<Settings> settings,
@@ -65,7 +70,9 @@ final class Reconciler {
         this.inbox = inbox;
         this.catalog = catalog;
         this.settings = settings;
+        this.storeThread = storeThread;
         this.onChange = onChange;
+        this.routes = new RouteBoard(catalog, access.services.otherNodes());
         this.sender = new MeterSender(access, inbox, storeThread);
     }
 
@@ -93,6 +100,7 @@ final class Reconciler {
         wanted.forEach((device, list) -> {
             if (limits.put(device, list) != list) {
                 at(device, target -> target.want(list));
+                routes.want(device, list);
             }
         });
         waiters.add(issued);
@@ -140,10 +148,16 @@ final class Reconciler {
                 && switches.values().stream().anyMatch(target -> !target.dueWrites().isEmpty())) {
             next = now;
         }
+        next = Math.min(next, routes.publish(switches.keySet(), now));
         publish();
         waiters.forEach(waiter -> waiter.complete(null));
         waiters.clear();
         return next;
+    }
+
+    /** Tells whether any of this node's switches still has a rule of a route. */
+    boolean holdsRoutes() {
+        return switches.values().stream().anyMatch(target -> !target.routes.isEmpty());
     }
 
     /** Takes in what has been posted, and tells whether a batch of rules may yet have to reach ONOS's store. */
@@ -188,6 +202,9 @@ final class Reconciler {
 
     private void followRole(DeviceId device) {
         boolean online = access.services.devices().isAvailable(device);
+        if (!online) {
+            routes.lost(device);
+        }
         SwitchReport last = reports.get(device);
         if (online || access.services.devices().getDevice(device) == null) {
             stranded.remove(device);
@@ -200,13 +217,14 @@ final class Reconciler {
             broken.remove(device);
         } else if (!switches.containsKey(device)) {
             SwitchReconciler target = new SwitchReconciler(device, access, inbox,
-                    failures.computeIfAbsent(device, key -> new AtomicLong()));
+                    failures.computeIfAbsent(device, key -> new AtomicLong()), routes, storeThread);
             Optional.ofNullable(limits.get(device)).ifPresent(target::want);
             switches.put(device, target);
         }
     }
 
     private long reconcile(Settings current) {
+        routes.digest();
         long next = Long.MAX_VALUE;
         for (SwitchReconciler target : List.copyOf(switches.values())) {
             try {
@@ -239,6 +257,8 @@ final class Reconciler {
         }
         broken.forEach((device, cause) -> next.put(device, brokenReport(device, cause)));
         affectsPlan |= !next.keySet().equals(reports.keySet());
+        affectsPlan |= !routes.progress().equals(publishedProgress);
+        publishedProgress = routes.progress();
         reports = Collections.unmodifiableMap(next);
         flowsByMeter = metered;
         if (affectsPlan) {

@@ -22,15 +22,17 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
 import org.onosproject.net.flow.StoredFlowEntry;
+import org.onosproject.net.group.GroupService;
 import org.onosproject.net.meter.Meter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.weir.agent.enforce.group.SelectGroups;
 import org.weir.agent.enforce.meter.MeterCalls;
 import org.weir.agent.enforce.rule.RuleDiff;
 import org.weir.agent.enforce.rule.Rules;
 import org.weir.agent.model.Flow;
 
-/** Takes all of Weir's rules and meters off the switches that this node masters, and off those that are offline. */
+/** Takes all of Weir's rules, groups and meters off the switches that this node masters, and off those that are offline. */
 final class Removal {
 
     /** ONOS answers a request to uninstall after 2 s, and refuses to install until the application has let go. */
@@ -66,6 +68,7 @@ final class Removal {
                 new ThreadFactoryBuilder().setNameFormat("weir-removal-%d").setDaemon(true).build());
         CountDownLatch done = new CountDownLatch(1);
         pool.execute(() -> {
+            attempt(this::removeGroups, "groups");
             attempt(() -> removeMeters(pool), "meters");
             pool.shutdown();
             done.countDown();
@@ -114,6 +117,15 @@ final class Removal {
                         .map(services.rules()::getFlowEntry))
                 .filter(StoredFlowEntry.class::isInstance)
                 .forEach(entry -> ((StoredFlowEntry) entry).setState(FlowEntryState.PENDING_REMOVE));
+    }
+
+    private void removeGroups() {
+        GroupService groups = services.groups();
+        for (Device device : services.devices().getDevices()) {
+            if (groups != null && services.mastership().isLocalMaster(device.id())) {
+                SelectGroups.removeAll(groups, access.app, device.id());
+            }
+        }
     }
 
     private void removeMeters(Executor pool) {

@@ -1,6 +1,7 @@
 package org.weir.agent.enforce;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.onosproject.mastership.MastershipEvent;
@@ -13,6 +14,8 @@ import org.onosproject.net.flow.FlowEntry.FlowEntryState;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleEvent;
 import org.onosproject.net.flow.FlowRuleListener;
+import org.onosproject.net.group.GroupEvent;
+import org.onosproject.net.group.GroupListener;
 import org.onosproject.net.meter.Meter;
 import org.onosproject.net.meter.MeterEvent;
 import org.onosproject.net.meter.MeterListener;
@@ -30,6 +33,7 @@ final class Subscriptions implements SwitchChannel.Listener {
     private final MastershipListener mastership = this::onMastership;
     private final FlowRuleListener rules = this::onRule;
     private final MeterListener meters = this::onMeter;
+    private final GroupListener groups = this::onGroup;
 
     Subscriptions(SwitchAccess access, Inbox inbox, Reconciler reconciler) {
         this.access = access;
@@ -42,9 +46,11 @@ final class Subscriptions implements SwitchChannel.Listener {
         access.services.mastership().addListener(mastership);
         access.services.rules().addListener(rules);
         access.services.meters().addListener(meters);
+        Optional.ofNullable(access.services.groups()).ifPresent(service -> service.addListener(groups));
     }
 
     void close() {
+        Optional.ofNullable(access.services.groups()).ifPresent(service -> service.removeListener(groups));
         access.services.meters().removeListener(meters);
         access.services.rules().removeListener(rules);
         access.services.mastership().removeListener(mastership);
@@ -110,7 +116,10 @@ final class Subscriptions implements SwitchChannel.Listener {
             case DEVICE_REMOVED:
             case DEVICE_AVAILABILITY_CHANGED:
                 dropWatches.remove(device);
-                inbox.execute(() -> reconciler.restart(device));
+                inbox.execute(() -> {
+                    reconciler.routes.lost(device);
+                    reconciler.restart(device);
+                });
                 break;
             default:
                 break;
@@ -154,11 +163,29 @@ final class Subscriptions implements SwitchChannel.Listener {
     }
 
     private void polled(FlowRule rule, boolean present) {
-        post(rule.deviceId(), target -> target.rules.polled(rule, present, inbox.now()));
+        post(rule.deviceId(), target -> {
+            target.rules.polled(rule, present, inbox.now());
+            if (present && rule instanceof FlowEntry) {
+                target.routes.counted((FlowEntry) rule, inbox.now());
+            }
+        });
     }
 
     private void doubt(FlowRule rule) {
-        post(rule.deviceId(), target -> target.ruleReader.doubt(rule));
+        post(rule.deviceId(), target -> {
+            target.ruleReader.doubt(rule);
+            if (rule.appId() != access.app.id()) {
+                target.routes.doubtOthers();
+            }
+        });
+    }
+
+    /** A group that the switch refuses is not tried again at once: its route runs out of time. */
+    private void onGroup(GroupEvent event) {
+        if (access.app.equals(event.subject().appId())
+                && (event.type() == GroupEvent.Type.GROUP_ADDED || event.type() == GroupEvent.Type.GROUP_REMOVED)) {
+            post(event.subject().deviceId(), target -> target.routes.groupsChanged(true));
+        }
     }
 
     private void onMeter(MeterEvent event) {

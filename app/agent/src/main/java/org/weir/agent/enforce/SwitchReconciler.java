@@ -5,14 +5,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.group.GroupService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weir.agent.enforce.BackOff.Failure;
+import org.weir.agent.enforce.group.SelectGroups;
 import org.weir.agent.enforce.meter.FlowMeters;
 import org.weir.agent.enforce.meter.HeldMeter;
 import org.weir.agent.enforce.meter.MeterCalls;
@@ -21,6 +24,9 @@ import org.weir.agent.enforce.meter.MeterSetting;
 import org.weir.agent.enforce.meter.MeterTable;
 import org.weir.agent.enforce.meter.MeterWrite;
 import org.weir.agent.enforce.meter.ReadSchedule;
+import org.weir.agent.enforce.route.RouteBoard;
+import org.weir.agent.enforce.route.SwitchRoutes;
+import org.weir.agent.enforce.rule.Clearance;
 import org.weir.agent.enforce.rule.HeldRule;
 import org.weir.agent.enforce.rule.Neighbourhood;
 import org.weir.agent.enforce.rule.Placement;
@@ -47,6 +53,7 @@ final class SwitchReconciler {
     final RuleTable rules;
     final RuleReader ruleReader;
     final SwitchReporter reporter;
+    final SwitchRoutes routes;
 
     private final SwitchAccess access;
     private final Inbox inbox;
@@ -64,7 +71,8 @@ final class SwitchReconciler {
     private int room;
     private boolean silent;
 
-    SwitchReconciler(DeviceId device, SwitchAccess access, Inbox inbox, AtomicLong failures) {
+    SwitchReconciler(DeviceId device, SwitchAccess access, Inbox inbox, AtomicLong failures, RouteBoard board,
+            Executor storeThread) {
         this.device = device;
         this.access = access;
         this.inbox = inbox;
@@ -78,6 +86,18 @@ final class SwitchReconciler {
         ruleReader = new RuleReader(access.services.rules(), access.app, device, rules, neighbourhood, inbox.now());
         ruleSender = new RuleSender(access.services.rules(), access.services.ruleStore(), rules, inbox);
         reporter = new SwitchReporter(device, fault);
+        GroupService groups = access.services.groups();
+        routes = new SwitchRoutes(device, board, rules,
+                groups == null ? null : new SelectGroups(groups, access.app, device, storeThread, this::groupsAnswered),
+                () -> new Clearance(access.services.rules().getFlowEntries(device), access.app, access::ownerOf),
+                agenda::touch);
+    }
+
+    private void groupsAnswered(Runnable answer) {
+        inbox.execute(() -> {
+            answer.run();
+            routes.groupsChanged(false);
+        });
     }
 
     void want(List<Limit> wanted) {
@@ -160,9 +180,11 @@ final class SwitchReconciler {
         boolean rulesFree = !rulesUnderWay();
         if (rulesFree && rules.changed()) {
             rules.refresh(access.services.rules()::getFlowEntry).forEach(rule -> adopt(rule, now));
+        }
+        next = Math.min(Math.min(next, routes.reconcile(now)), readMeters(now));
+        if (rulesFree && rules.changed()) {
             agenda.wakeAt(0);
         }
-        next = Math.min(next, readMeters(now));
         if (now >= agenda.dueAt()) {
             burstMillis = settings.burst().toMillis();
             plan(rulesFree, now);
@@ -185,7 +207,7 @@ final class SwitchReconciler {
         List<FlowMeters> flows = new ArrayList<>();
         agenda.take(now).forEach(flowId -> review(flowId, flows, now));
         if (rulesFree && rules.changed()) {
-            ruleSender.send(rules.writes(neighbourhood::hasTwin, now), now);
+            ruleSender.send(rules.writes(rule -> neighbourhood.hasTwin(rule) || routes.hasTwin(rule), now), now);
         }
         flows.sort(Comparator.comparingInt(FlowMeters::rank));
         dueWrites = new ArrayList<>();
@@ -214,7 +236,8 @@ final class SwitchReconciler {
             return;
         }
         HeldMeter meter = meters.meterOf(flowId);
-        rules.want(flowId, placement, meter == null ? Rules.NO_METER : meter.id(), meter != null && meter.usable());
+        rules.want(flowId, placement, meter == null ? Rules.NO_METER : meter.id(), meter != null && meter.usable(),
+                routes.exitOf(flowId));
         if (meter != null && meter.lost()) {
             rules.meterLost(flowId);
         }

@@ -11,6 +11,7 @@ import org.weir.agent.check.Checker;
 import org.weir.agent.model.FlowCatalog;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.Observation;
+import org.weir.agent.model.RouteProgress;
 import org.weir.agent.model.SampleSource;
 import org.weir.agent.model.Settings;
 import org.weir.agent.model.SwitchReport;
@@ -43,4 +44,9 @@ public interface Node {
     SampleSource samples();
 
     Checker checker();
+
+    /** Returns how far each route that was handed to the enforcers has come, by flow id. */
+    default Map<String, RouteProgress> routeProgress() {
+        return Map.of();
+    }
 }

@@ -1,10 +1,17 @@
 package org.weir.agent.model;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.PortNumber;
 
 /** Names one direction of a link. Instances are shared, so that long lists of paths stay small and compare quickly. */
 public final class ArcId {
@@ -37,6 +44,25 @@ public final class ArcId {
     /** Returns the arc from a port to the hosts behind it. */
     public static ArcId toEdge(ConnectPoint port) {
         return SHARED.intern(new ArcId(port, null));
+    }
+
+    /** Reads what {@link #ends} wrote. */
+    @JsonCreator
+    static ArcId ofEnds(List<String> ends) {
+        return SHARED.intern(new ArcId(parse(ends.get(0)), parse(ends.get(1))));
+    }
+
+    private static @Nullable ConnectPoint parse(String end) {
+        int slash = end.lastIndexOf('/');
+        return slash < 0 ? null : new ConnectPoint(DeviceId.deviceId(end.substring(0, slash)),
+                PortNumber.portNumber(end.substring(slash + 1)));
+    }
+
+    /** Returns its stored form, which has the ports' numbers even where they have names. */
+    @JsonValue
+    List<String> ends() {
+        return Stream.of(src, dst).map(end -> end == null ? EDGE
+                : end.deviceId() + "/" + Long.toUnsignedString(end.port().toLong())).collect(Collectors.toList());
     }
 
     /** Returns the sending port, or null if hosts send. */

@@ -2,9 +2,11 @@ package org.weir.agent.model;
 
 import java.util.List;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.intent.Intent;
 
 /** One direction of an installed intent from one ingress. The same instance is observed until something changes. */
 @Value.Immutable
@@ -39,6 +41,21 @@ public interface Flow {
     @Value.Default
     default double reserved() {
         return 0;
+    }
+
+    @Nullable Intent intent();
+
+    /** The part of the compiled intent that has the flow's rules, if they are all in one. */
+    @Value.Auxiliary
+    @Nullable Intent installable();
+
+    /** The route of Weir's that {@link #path} follows. A flow has none as it is observed. */
+    @Nullable Route route();
+
+    /** Returns the path that ONOS gave it. */
+    default List<ArcId> intentPath() {
+        Route route = route();
+        return route == null ? path() : route.replaced();
     }
 
     default DeviceId device() {

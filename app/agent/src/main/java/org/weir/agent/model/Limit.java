@@ -3,7 +3,11 @@ package org.weir.agent.model;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** What one flow's meter should be set to. */
 @Value.Immutable
@@ -25,8 +29,23 @@ public interface Limit {
         return 0;
     }
 
+    /** Where the flow goes once it has passed its meter; null for its intent's path. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    @Nullable Route route();
+
     static Limit of(String flowId, double rate) {
         return ImmutableLimit.of(flowId, rate);
+    }
+
+    /** Returns the routes among some limits, by flow id. */
+    static Map<String, Route> routesOf(List<Limit> limits) {
+        Map<String, Route> routes = new HashMap<>();
+        for (Limit limit : limits) {
+            if (limit.route() != null) {
+                routes.put(limit.flowId(), limit.route());
+            }
+        }
+        return routes;
     }
 
     /** Builds a value; {@code from} starts at a copy of another. */

@@ -18,6 +18,7 @@ import org.onosproject.net.intent.Key;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.FlowCatalog;
+import org.weir.agent.model.LiveLinks;
 import org.weir.agent.model.Observation;
 import org.weir.agent.model.Traffic;
 import org.weir.agent.observe.polls.RulePolls;
@@ -31,6 +32,7 @@ final class FlowTable implements FlowCatalog {
     private final Map<Key, TracedIntent> unsettled = new LinkedHashMap<>();
     private final Map<DeviceId, EnteringFlows> byDevice = new LinkedHashMap<>();
     private final Multiset<ArcId> arcsInUse = LinkedHashMultiset.create();
+    private volatile LiveLinks links = LiveLinks.NONE;
 
     FlowTable(RulePolls counters) {
         this.counters = counters;
@@ -72,6 +74,15 @@ final class FlowTable implements FlowCatalog {
     public synchronized Map<String, Flow> enteringAt(DeviceId device) {
         EnteringFlows entering = byDevice.get(device);
         return entering == null ? Map.of() : entering.byId();
+    }
+
+    @Override
+    public LiveLinks links() {
+        return links;
+    }
+
+    void setLinks(LiveLinks now) {
+        links = now;
     }
 
     /** Returns what this node has measured of the flows that enter at a switch, by flow id. */

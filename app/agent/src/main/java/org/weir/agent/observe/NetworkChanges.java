@@ -16,7 +16,7 @@ final class NetworkChanges {
     boolean topology;
     /** Configured capacities. */
     boolean config;
-    /** Groups, or the ports that they watch. */
+    /** Groups, which rules may send through. */
     boolean groups;
 
     void addAll(NetworkChanges other) {

@@ -1,5 +1,7 @@
 package org.weir.agent.observe;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -11,6 +13,7 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
 import org.onosproject.net.HostLocation;
+import org.onosproject.net.Link;
 import org.onosproject.net.Port;
 import org.onosproject.net.intent.Intent;
 import org.onosproject.net.intent.IntentState;
@@ -21,6 +24,7 @@ import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.CapacityMistake;
 import org.weir.agent.model.Endpoint;
+import org.weir.agent.model.LiveLinks;
 import org.weir.agent.model.UninstalledIntent;
 import org.weir.agent.observe.capacity.ArcCapacities;
 import org.weir.agent.observe.trace.EndpointFinder;
@@ -102,7 +106,11 @@ final class NetworkModel {
     }
 
     private void rewire(NetworkChanges changes) {
-        Wiring now = new Wiring(services.links().getActiveLinks());
+        List<Link> active = Lists.newArrayList(services.links().getActiveLinks());
+        Wiring now = new Wiring(active);
+        Set<ConnectPoint> dead = services.deadPorts().current();
+        flows.setLinks(new LiveLinks(
+                Iterables.filter(active, link -> !dead.contains(link.src()) && !dead.contains(link.dst()))));
         Set<ArcId> outdated = now.outdated(wiring);
         if (!outdated.isEmpty()) {
             changes.intents.addAll(flows.intentsWith(flow -> !Collections.disjoint(outdated, flow.path())));

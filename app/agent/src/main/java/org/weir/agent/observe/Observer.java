@@ -124,7 +124,7 @@ public final class Observer {
         Set<ConnectPoint> now = services.deadPorts().current();
         if (!now.equals(deadPorts)) {
             deadPorts = now;
-            note(changes -> changes.groups = true);
+            note(changes -> changes.topology = true);
         }
     }
 

@@ -3,7 +3,6 @@ package org.weir.agent.enforce.rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -118,7 +117,6 @@ final class Placer {
     }
 
     private String describe(FlowRule rule) {
-        return String.format(Locale.ROOT, "rule 0x%x of %s at priority %d", rule.id().value(), ownerOf.apply(rule),
-                rule.priority());
+        return Rules.describe(rule, ownerOf.apply(rule));
     }
 }

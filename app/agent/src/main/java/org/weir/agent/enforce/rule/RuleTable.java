@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,8 +16,11 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.core.ApplicationId;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.TrafficTreatment;
 import org.weir.agent.enforce.rule.HeldRule.Standing;
 
 /** The rules that Weir wants on one switch and those that it has there. It knows at which places the two may differ. */
@@ -27,10 +31,13 @@ public final class RuleTable {
     private final Map<RuleKey, HeldRule> held = new HashMap<>();
     private final Map<String, Claim> claims = new HashMap<>();
     private final ListMultimap<RuleKey, Claim> claimsByPlace = ArrayListMultimap.create(0, 1);
+    /** The rules of routes, which belong to no flow that enters here. */
+    private final Map<RuleKey, WantedRule> pinned = new HashMap<>();
     private final Set<RuleKey> unsettled = new HashSet<>();
     /** The places at which the store may differ from this table. */
     private final Set<RuleKey> doubted = new HashSet<>();
     private boolean changed;
+    private long version;
 
     /** Passes on the id of each flow for one of whose rules there is news. */
     public RuleTable(ApplicationId app, Consumer<String> touched) {
@@ -38,18 +45,26 @@ public final class RuleTable {
         this.touched = touched;
     }
 
-    /** Wants the copy and the guards of a flow that has a meter. The copy is sent once the meter is usable. */
+    /**
+     * Wants the copy and the guards of a flow that has a meter. The copy is sent once the meter is usable.
+     *
+     * @param exit what the copy does in place of the intent's output, if the flow has a route
+     */
     @SuppressWarnings("ReferenceEquality") // Equal placements may differ in treatment; the same instance cannot.
-    public void want(String flowId, Placement placement, long meterId, boolean usable) {
+    public void want(String flowId, Placement placement, long meterId, boolean usable,
+            @Nullable TrafficTreatment exit) {
         Claim old = claims.get(flowId);
-        if (old != null && old.placement == placement && old.meterId == meterId && old.copy.sendable == usable) {
+        if (old != null && old.placement == placement && old.meterId == meterId && old.copy.sendable == usable
+                && Objects.equals(old.exit, exit)) {
             return;
         }
         release(flowId);
         FlowRule original = placement.original();
         if (original != null && meterId != Rules.NO_METER) {
-            Claim claim = new Claim(flowId, placement, meterId,
-                    new WantedRule(Rules.meteredCopy(original, meterId, app), placement.guards(), usable));
+            FlowRule model = exit == null ? original : Rules.diverted(original,
+                    new ConnectPoint(original.deviceId(), PortNumber.portNumber(RuleKey.inPortOf(original))), exit);
+            Claim claim = new Claim(flowId, placement, meterId, exit,
+                    new WantedRule(Rules.meteredCopy(model, meterId, app), placement.guards(), usable));
             claims.put(flowId, claim);
             claim.rules().forEach(rule -> claimsByPlace.put(unsettle(rule.key), claim));
         }
@@ -60,6 +75,31 @@ public final class RuleTable {
         if (claim != null) {
             claim.rules().forEach(rule -> claimsByPlace.remove(unsettle(rule.key), claim));
         }
+    }
+
+    /** Returns the rule by which a route treats a flow's packets from a port, one priority above the intent's. */
+    public FlowRule hop(FlowRule flow, ConnectPoint in, TrafficTreatment treatment) {
+        return Rules.meteredCopy(Rules.diverted(flow, in, treatment), Rules.NO_METER, app);
+    }
+
+    /** Wants a rule that rests on no other of this switch, in the place of any that was pinned there. */
+    public void pin(FlowRule rule) {
+        WantedRule wanted = new WantedRule(rule, List.of(), true);
+        pinned.put(unsettle(wanted.key), wanted);
+    }
+
+    public void unpin(FlowRule rule) {
+        pinned.remove(unsettle(new RuleKey(rule)));
+    }
+
+    /** Returns Weir's rule with the same match and priority, whatever it does. */
+    public @Nullable HeldRule at(FlowRule place) {
+        return held.get(new RuleKey(place));
+    }
+
+    /** Rises whenever {@link #at} may give another answer. */
+    public long version() {
+        return version;
     }
 
     /** Returns a flow's metered copy, if the table has it as it is wanted. */
@@ -91,10 +131,13 @@ public final class RuleTable {
         Map<RuleKey, HeldRule> is = new HashMap<>();
         unsettled.removeIf(place -> {
             List<Claim> claimants = claimsByPlace.get(place);
-            should.put(place, List.copyOf(Lists.transform(claimants, claim -> claim.at(place))));
+            WantedRule hop = pinned.get(place);
+            should.put(place, hop != null && claimants.isEmpty() ? List.of(hop)
+                    : List.copyOf(Lists.transform(claimants, claim -> claim.at(place))));
             HeldRule rule = is.compute(place, (key, none) -> held.get(key));
             return claimants.stream().allMatch(claim -> claim.placement.guards().isEmpty())
-                    && (rule == null || claimants.stream().anyMatch(claim -> heldAs(claim.copy) != null));
+                    && (rule == null || (hop != null && heldAs(hop) != null)
+                        || claimants.stream().anyMatch(claim -> heldAs(claim.copy) != null));
         });
         changed = false;
         return RuleDiff.writes(should, is, hasTwin, now);
@@ -195,6 +238,7 @@ public final class RuleTable {
 
     private void put(RuleKey place, @Nullable HeldRule rule) {
         held.compute(unsettle(place), (key, old) -> rule);
+        version++;
         claimsByPlace.get(place).forEach(claim -> touched.accept(claim.flowId));
     }
 
@@ -209,12 +253,14 @@ public final class RuleTable {
         private final String flowId;
         private final Placement placement;
         private final long meterId;
+        private final @Nullable TrafficTreatment exit;
         private final WantedRule copy;
 
-        Claim(String flowId, Placement placement, long meterId, WantedRule copy) {
+        Claim(String flowId, Placement placement, long meterId, @Nullable TrafficTreatment exit, WantedRule copy) {
             this.flowId = flowId;
             this.placement = placement;
             this.meterId = meterId;
+            this.exit = exit;
             this.copy = copy;
         }
 

@@ -1,10 +1,13 @@
 package org.weir.agent.enforce.rule;
 
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.core.ApplicationId;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultFlowRule;
+import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowEntry.FlowEntryState;
@@ -62,13 +65,30 @@ public final class Rules {
                 .build();
     }
 
+    /** Returns a rule with the priority and the headers of a flow's, that treats its packets from a port otherwise. */
+    static FlowRule diverted(FlowRule flow, ConnectPoint in, TrafficTreatment treatment) {
+        return DefaultFlowRule.builder()
+                .withCookie(0)
+                .forDevice(in.deviceId())
+                .forTable(flow.table())
+                .withPriority(flow.priority())
+                .withSelector(DefaultTrafficSelector.builder(flow.selector()).matchInPort(in.port()).build())
+                .withTreatment(treatment)
+                .makePermanent()
+                .build();
+    }
+
+    static String describe(FlowRule rule, String owner) {
+        return String.format(Locale.ROOT, "rule 0x%x of %s at priority %d", rule.id().value(), owner, rule.priority());
+    }
+
     public static boolean isJustAbove(FlowRule copy, FlowRule original) {
         return copy.priority() == original.priority() + 1 && copy.table().equals(original.table())
                 && copy.selector().equals(original.selector());
     }
 
     /** Tells whether two rules do the same to a packet, meters aside. */
-    static boolean forwardAlike(FlowRule one, FlowRule other) {
+    public static boolean forwardAlike(FlowRule one, FlowRule other) {
         return one.treatment().equals(other.treatment())
                 && one.treatment().clearedDeferred() == other.treatment().clearedDeferred();
     }

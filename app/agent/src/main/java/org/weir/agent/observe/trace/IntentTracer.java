@@ -115,8 +115,7 @@ public final class IntentTracer {
                 if (ingresses.isEmpty()) {
                     throw new UntraceableException("none of its rules is an ingress");
                 }
-                boolean fromObjectives = part.stream().anyMatch(FlowObjectiveIntent.class::isInstance);
-                ingresses.forEach((port, rule) -> addFlow(graph, port, rule, fromObjectives));
+                ingresses.forEach((port, rule) -> addFlow(graph, port, rule, part));
             } catch (UntraceableException e) {
                 skip(unique(nameOf(intent)), e);
             }
@@ -133,7 +132,8 @@ public final class IntentTracer {
                     + ", which has no rules to follow");
         }
 
-        private void addFlow(RuleGraph graph, ConnectPoint ingress, FlowRule rule, boolean fromObjectives) {
+        private void addFlow(RuleGraph graph, ConnectPoint ingress, FlowRule rule, List<Intent> part) {
+            boolean fromObjectives = part.stream().anyMatch(FlowObjectiveIntent.class::isInstance);
             String id = unique(nameOf(intent) + "@" + ingress);
             try {
                 flows.add(new Flow.Builder()
@@ -146,6 +146,8 @@ public final class IntentTracer {
                         .source(endpoints.source(rule.selector()))
                         .destination(endpoints.destination(rule.selector()))
                         .reserved(reserved(intent))
+                        .intent(intent)
+                        .installable(part.size() == 1 ? part.get(0) : null)
                         .build());
             } catch (UntraceableException e) {
                 skip(id, e);

@@ -1,0 +1,2 @@
+/** The select groups that split a flow over several paths. */
+package org.weir.agent.enforce.group;
