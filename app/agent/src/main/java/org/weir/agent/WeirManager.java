@@ -62,6 +62,7 @@ import org.weir.api.OptimizeRequest;
 import org.weir.api.Page;
 import org.weir.api.Proposal;
 import org.weir.api.Query;
+import org.weir.api.RouteGain;
 import org.weir.api.Status;
 import org.weir.api.WeirService;
 
@@ -235,6 +236,11 @@ public final class WeirManager implements WeirService {
     private Platform platform() {
         return new Platform.Builder().applications(applications).settings(componentConfig).config(networkConfig)
                 .devices(devices).hosts(hosts).intents(intents).build();
+    }
+
+    @Override
+    public RouteGain routeGain() {
+        return agent.leader().routeGain();
     }
 
     private NetworkServices networkServices() {

@@ -25,6 +25,11 @@ public interface FlowChange {
 
     @Nullable Double proposedLimit();
 
+    /** Null if its class leaves the path to ONOS. */
+    @Nullable RouteInfo route();
+
+    @Nullable RouteInfo proposedRoute();
+
     /** Builds a value; {@code from} starts at a copy of another. */
     final class Builder extends ImmutableFlowChange.Builder {
     }

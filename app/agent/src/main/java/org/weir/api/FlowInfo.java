@@ -77,6 +77,9 @@ public interface FlowInfo {
     /** The id of the arc that holds it back most. */
     @Nullable String bottleneck();
 
+    /** Where Weir sends it; null if its class leaves that to ONOS. */
+    @Nullable RouteInfo route();
+
     /** Whether a meter holds the flow. */
     enum State {
         @JsonProperty("metered") METERED,

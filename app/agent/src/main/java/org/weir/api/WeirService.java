@@ -69,4 +69,9 @@ public interface WeirService {
      * @throws WeirException of kind {@code INVALID} that names the place and the cause, if the proposal is wrong
      */
     Page<FlowChange> preview(Proposal proposal, Query query);
+
+    /** Returns what the network would gain if every flow could move. It changes nothing, and takes up to seconds. */
+    default RouteGain routeGain() {
+        throw new WeirException(WeirException.Kind.UNAVAILABLE, "This service does not choose routes");
+    }
 }

@@ -1,5 +1,12 @@
 package org.weir.agent.allocate;
 
+import com.google.common.collect.Lists;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.weir.agent.index.IndexedFlow;
 import org.weir.agent.plan.Plan;
 import org.weir.solver.Fairness;
 import org.weir.solver.Solution;
@@ -19,6 +26,8 @@ final class Congestion {
     private final boolean[] held;
     private final int[] flows;
     private final double[] load;
+    /** Of each split flow, the part of its rate that the solve puts on each of its arcs. */
+    private final Map<Integer, double[]> parts = new HashMap<>();
 
     Congestion(Plan plan, Solution solution) {
         this.plan = plan;
@@ -35,9 +44,14 @@ final class Congestion {
                 rate[flow] = solution.rate(inProblem[flow]);
                 held[flow] = rate[flow] < AT_BOUND * plan.bounds.demand(flow);
             }
-            for (int arc : plan.network.flow(flow).arcs) {
-                flows[arc]++;
-                load[arc] += rate[flow];
+            IndexedFlow indexed = plan.network.flow(flow);
+            if (indexed.paths.length > 0 && rate[flow] > 0 && pathRates(flow).size() > 1) {
+                double total = rate[flow];
+                parts.put(flow, indexed.parts(Lists.transform(pathRates(flow), onPath -> onPath / total)));
+            }
+            for (int hop = 0; hop < indexed.arcs.length; hop++) {
+                flows[indexed.arcs[hop]]++;
+                load[indexed.arcs[hop]] += part(flow, hop) * rate[flow];
             }
         }
     }
@@ -48,6 +62,18 @@ final class Congestion {
 
     double rate(int flow) {
         return rate[flow];
+    }
+
+    /** Returns the rate on each of a metered flow's paths. */
+    List<Double> pathRates(int flow) {
+        return IntStream.range(0, plan.problem.pathCount(inProblem[flow]))
+                .mapToObj(path -> solution.pathRate(inProblem[flow], path)).collect(Collectors.toList());
+    }
+
+    /** Returns the part of the flow's rate that the solve puts on the arc at this place in its list. */
+    double part(int flow, int hop) {
+        double[] byHop = parts.isEmpty() ? null : parts.get(flow);
+        return byHop == null ? 1 : byHop[hop];
     }
 
     /** Tells whether the flow gets less than its demand. */

@@ -41,8 +41,10 @@ final class Limiter {
                 ideal[flow] = inWholeKilobits(ideal[flow]);
                 limits[flow] = steady(flow, ideal[flow]);
                 stale |= limits[flow] > ideal[flow];
-                for (int arc : plan.network.flow(flow).arcs) {
-                    expectedLoad[arc] += fillsLimit(flow, arc) ? limits[flow] : congestion.rate(flow);
+                int[] arcs = plan.network.flow(flow).arcs;
+                for (int hop = 0; hop < arcs.length; hop++) {
+                    expectedLoad[arcs[hop]] += congestion.part(flow, hop)
+                            * (fillsLimit(flow, arcs[hop]) ? limits[flow] : congestion.rate(flow));
                 }
             }
         }

@@ -1,5 +1,6 @@
 package org.weir.agent.allocate;
 
+import org.weir.agent.enforce.rule.HeldRule.Standing;
 import org.weir.agent.index.ArcIndex;
 import org.weir.agent.plan.Plan;
 import org.weir.solver.Solution;
@@ -35,13 +36,15 @@ final class PriceRivalry implements Rivalry {
         double pathScarcity = 0;
         double pathRisk = 0;
         double poolPrice = 0;
-        for (int arc : plan.network.flow(flow).arcs) {
+        int[] arcs = plan.network.flow(flow).arcs;
+        for (int hop = 0; hop < arcs.length; hop++) {
+            int arc = arcs[hop];
             double price = scarcity[arc] + risk[arc];
             if (plan.network.arcs().isPool(arc)) {
                 poolPrice += price;
             } else {
-                pathScarcity += scarcity[arc];
-                pathRisk += risk[arc];
+                pathScarcity += tier.congestion.part(flow, hop) * scarcity[arc];
+                pathRisk += tier.congestion.part(flow, hop) * risk[arc];
             }
             if (price > highest) {
                 highest = price;

@@ -78,6 +78,11 @@ public final class Share {
         return allocation.congestion.rate(flow);
     }
 
+    /** Returns the parts of a metered flow's rate, path by path. */
+    public List<Double> pathRates() {
+        return allocation.congestion.pathRates(flow);
+    }
+
     public double limit() {
         return allocation.limit(flow);
     }

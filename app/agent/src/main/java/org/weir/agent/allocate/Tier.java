@@ -75,12 +75,15 @@ final class Tier {
         double held = congestion.held(flow) ? rate : 0;
         double wants = wants(flow);
         double reserved = reserved(flow);
-        for (int arc : plan.network.flow(flow).arcs) {
-            least[arc] += min;
-            gained[arc] += rate - min;
-            heldLoad[arc] += held;
-            wanted[arc] += wants;
-            ceiling[arc] -= reserved;
+        IndexedFlow indexed = plan.network.flow(flow);
+        for (int hop = 0; hop < indexed.arcs.length; hop++) {
+            int arc = indexed.arcs[hop];
+            double part = congestion.part(flow, hop);
+            least[arc] += indexed.part(hop) * min;
+            gained[arc] += part * rate - indexed.part(hop) * min;
+            heldLoad[arc] += part * held;
+            wanted[arc] += part > 0 ? part * wants : 0;
+            ceiling[arc] -= indexed.part(hop) * reserved;
         }
     }
 
@@ -139,7 +142,7 @@ final class Tier {
     /** Returns the most that the flow could send without taking from a higher tier or from a reserved guarantee. */
     double ceiling(int flow) {
         IndexedFlow indexed = plan.network.flow(flow);
-        double most = indexed.least(ceiling, Double.POSITIVE_INFINITY) + reserved(flow);
+        double most = indexed.mostWithin(ceiling) + reserved(flow);
         return Math.min(most, Math.min(FlowBounds.UNBOUNDED, indexed.trafficClass.cap()));
     }
 }

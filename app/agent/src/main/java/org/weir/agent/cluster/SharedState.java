@@ -113,9 +113,9 @@ public final class SharedState {
         return inherited.history(pages.open(history)).build();
     }
 
-    /** Stores switches' limits in the background; at once for those whose masters are other nodes. */
-    public void writeLimits(long term, Map<DeviceId, List<Limit>> limits, Set<DeviceId> masteredHere) {
-        limits.forEach((device, list) -> writeAfter(masteredHere.contains(device) ? LEISURE_MILLIS : 0,
+    /** Stores switches' limits in the background; at once, but for those that no other node waits for. */
+    public void writeLimits(long term, Map<DeviceId, List<Limit>> limits, Set<DeviceId> unhurried) {
+        limits.forEach((device, list) -> writeAfter(unhurried.contains(device) ? LEISURE_MILLIS : 0,
                 LIMITS + device, new Unwritten(term, entry -> entry.limits(list))));
     }
 

@@ -14,6 +14,7 @@ import org.weir.agent.model.Sample;
 import org.weir.agent.model.Settings;
 import org.weir.agent.report.History;
 import org.weir.agent.report.Trends;
+import org.weir.agent.route.Routing;
 import org.weir.api.Cycle;
 import org.weir.api.WeirException;
 
@@ -56,6 +57,10 @@ final class CycleRunner {
 
     Allocation last() {
         return loop.last();
+    }
+
+    Routing lastRouting() {
+        return loop.lastRouting();
     }
 
     /** Runs a cycle as soon as the running one has ended. A stage that throws gives a {@link WeirException}. */

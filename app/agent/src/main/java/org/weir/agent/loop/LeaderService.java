@@ -26,9 +26,11 @@ import org.weir.agent.allocate.Allocation;
 import org.weir.agent.cluster.Election;
 import org.weir.agent.cluster.SharedState;
 import org.weir.agent.cluster.StoredState;
+import org.weir.agent.model.LiveLinks;
 import org.weir.agent.model.Settings;
 import org.weir.agent.model.SwitchReport;
 import org.weir.agent.report.AllocationReport;
+import org.weir.agent.report.RouteReport;
 import org.weir.agent.settings.SettingDefinition;
 import org.weir.api.ArcInfo;
 import org.weir.api.Checkup;
@@ -42,6 +44,7 @@ import org.weir.api.OptimizeRequest;
 import org.weir.api.Page;
 import org.weir.api.Proposal;
 import org.weir.api.Query;
+import org.weir.api.RouteGain;
 import org.weir.api.Status;
 import org.weir.api.WeirException;
 import org.weir.api.WeirService;
@@ -62,7 +65,7 @@ public final class LeaderService implements WeirService {
     private final NodeId self;
     private final LimitPublisher publisher;
     private final CycleRunner runner;
-    private final Object previewing = new Object();
+    private final Preview preview = new Preview();
 
     /** Goes on from what earlier leaders stored. No cycle runs before the first {@link #wake}. */
     public LeaderService(long number, Node node, Election election, SharedState state,
@@ -129,12 +132,12 @@ public final class LeaderService implements WeirService {
 
     @Override
     public Page<FlowInfo> flows(Query query) {
-        return report().flows(query);
+        return routes().addTo(report().flows(query));
     }
 
     @Override
     public Explanation explain(String flow) {
-        return report().explain(flow);
+        return routes().addTo(report().explain(flow));
     }
 
     @Override
@@ -201,11 +204,12 @@ public final class LeaderService implements WeirService {
 
     @Override
     public Page<FlowChange> preview(Proposal proposal, Query query) {
-        // One at a time, so that previews cannot take every core from ONOS.
-        synchronized (previewing) {
-            Allocation now = lastEnded();
-            return AllocationReport.compare(now, Preview.of(now, proposal), query);
-        }
+        return preview.changes(lastEnded(), runner.lastRouting(), routes(), links(), proposal, query);
+    }
+
+    @Override
+    public RouteGain routeGain() {
+        return preview.routeGain(lastEnded(), runner.lastRouting(), links());
     }
 
     private Settings withBudget(@Nullable String budget) {
@@ -235,6 +239,14 @@ public final class LeaderService implements WeirService {
 
     private Map<DeviceId, SwitchReport> switches() {
         return publisher.withSilentSwitches(node.reports(warning -> { }));
+    }
+
+    private RouteReport routes() {
+        return new RouteReport(runner.last(), runner.lastRouting(), links(), publisher.mode() == Status.Mode.ENFORCING);
+    }
+
+    private LiveLinks links() {
+        return node.catalog().links();
     }
 
     private Allocation lastEnded() {

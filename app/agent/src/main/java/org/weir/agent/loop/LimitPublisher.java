@@ -16,6 +16,7 @@ import org.weir.agent.cluster.SharedState;
 import org.weir.agent.cluster.StoredState;
 import org.weir.agent.model.Limit;
 import org.weir.agent.model.MeterState;
+import org.weir.agent.model.Route;
 import org.weir.agent.model.SwitchReport;
 import org.weir.api.Status;
 
@@ -29,6 +30,8 @@ final class LimitPublisher {
     private final Map<DeviceId, List<Limit>> held;
     /** A deposed leader may have written after the limits were read, so each switch's are written once anyway. */
     private final Set<DeviceId> written = new HashSet<>();
+    /** The routes among the held limits, for each switch that has some. */
+    private final Map<DeviceId, Map<String, Route>> routes = new HashMap<>();
     private volatile boolean paused;
     private CompletableFuture<Void> enforced = CompletableFuture.completedFuture(null);
 
@@ -39,6 +42,7 @@ final class LimitPublisher {
         this.state = state;
         this.held = new ConcurrentHashMap<>(inherited.limits());
         this.paused = inherited.paused();
+        held.forEach(this::noteRoutes);
     }
 
     Status.Mode mode() {
@@ -76,12 +80,26 @@ final class LimitPublisher {
             }
         }
         if (!changed.isEmpty()) {
-            state.writeLimits(term, changed, node.mastered());
+            // The masters of the switches on the way need a route at once, too.
+            Set<DeviceId> unhurried = new HashSet<>(node.mastered());
+            changed.forEach((device, list) -> {
+                if (noteRoutes(device, list)) {
+                    unhurried.remove(device);
+                }
+            });
+            state.writeLimits(term, changed, unhurried);
             enforced = node.enforce(changed);
             held.putAll(changed);
             written.addAll(changed.keySet());
         }
         return OptionalInt.of(changes);
+    }
+
+    /** Returns the routes that the switches were last given, by flow id. */
+    synchronized Map<String, Route> routes() {
+        Map<String, Route> all = new HashMap<>();
+        routes.values().forEach(all::putAll);
+        return all;
     }
 
     /** Returns a future that completes when this node's enforcer has acted on the last limits. */
@@ -105,6 +123,12 @@ final class LimitPublisher {
             }
         });
         return all;
+    }
+
+    /** Tells whether the switch's routes have changed. */
+    private boolean noteRoutes(DeviceId device, List<Limit> limits) {
+        Map<String, Route> now = Limit.routesOf(limits);
+        return now.isEmpty() ? routes.remove(device) != null : !now.equals(routes.put(device, now));
     }
 
     /** The order of the lists does not count: it only says which write is the most urgent. */

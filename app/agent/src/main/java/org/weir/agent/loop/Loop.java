@@ -1,7 +1,9 @@
 package org.weir.agent.loop;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import org.weir.agent.allocate.Allocation;
 import org.weir.agent.estimate.Estimate;
 import org.weir.agent.estimate.Estimator;
@@ -10,14 +12,18 @@ import org.weir.agent.model.Observation;
 import org.weir.agent.model.Sample;
 import org.weir.agent.model.Settings;
 import org.weir.agent.plan.Plan;
+import org.weir.agent.route.Router;
+import org.weir.agent.route.Routing;
+import org.weir.agent.route.WhatIf;
 import org.weir.api.Cycle;
+import org.weir.api.Status;
 import org.weir.format.SolutionWriter;
 import org.weir.solver.Solution;
 import org.weir.solver.SolveOptions;
 import org.weir.solver.Solver;
 import org.weir.solver.WarmStart;
 
-/** Runs the stages in turn, and holds the {@link Memory} between cycles. All but {@link #last} run on one thread. */
+/** Runs the stages in turn, and holds the {@link Memory} between cycles. All but the two getters run on one thread. */
 final class Loop {
 
     private static final double NANOS_PER_MILLI = 1e6;
@@ -28,6 +34,7 @@ final class Loop {
     private Memory memory;
     private Stage stage = Stage.OBSERVE;
     private volatile Allocation last = Allocation.NONE;
+    private volatile Routing lastRouting = Routing.NONE;
 
     Loop(Node node, LimitPublisher publisher, SampleQueue samples, Memory memory) {
         this.node = node;
@@ -41,7 +48,8 @@ final class Loop {
         long began = System.nanoTime();
         stage = Stage.OBSERVE;
         Observation observation = node.observe(publisher::withSilentSwitches);
-        NetworkIndex network = memory.estimate.network().next(observation, node.policy());
+        Routing routing = memory.routing.follow(publisher.routes(), node.routeProgress(), observation.timeMillis());
+        NetworkIndex network = memory.estimate.network().next(routing.applyTo(observation), node.policy());
         stage = Stage.ESTIMATE;
         Estimate estimate = Estimator.estimate(memory.estimate, network, samples.drain(), settings);
         stage = Stage.PLAN;
@@ -50,14 +58,33 @@ final class Loop {
         Solution solution = solve(plan, cold ? WarmStart.none() : memory.warmStart);
         stage = Stage.ALLOCATE;
         Allocation allocation = Allocation.of(plan, solution);
+        stage = Stage.ROUTE;
+        routing = route(routing, allocation);
         stage = Stage.ENFORCE;
-        OptionalInt changes = publisher.publish(allocation.limits(), observation.switches());
+        OptionalInt changes = publisher.publish(routing.attachTo(allocation.limits()), observation.switches());
         node.samples().focus(allocation.focus());
 
-        memory = memory.after(allocation);
+        memory = memory.after(allocation, routing);
+        lastRouting = routing;
         last = allocation;
         return figures(allocation, changes).trigger(trigger)
                 .cycleMillis((double) (System.nanoTime() - began) / NANOS_PER_MILLI).build();
+    }
+
+    /** The limits wait for this, so it gets half of a solve's budget. What is left is done in later cycles. */
+    private Routing route(Routing routing, Allocation allocation) {
+        Plan plan = allocation.plan();
+        if (!Router.isNeeded(routing, plan.network.policy()) || publisher.mode() != Status.Mode.ENFORCING) {
+            return routing;
+        }
+        return Router.run(routing, allocation, node.catalog().links(), new WhatIf(Loop::solve), Router.Purpose.CYCLE,
+                after(plan.settings.budget().dividedBy(2))).routing();
+    }
+
+    /** Returns a test of whether so much time has passed. */
+    static BooleanSupplier after(Duration time) {
+        long began = System.nanoTime();
+        return () -> System.nanoTime() - began >= time.toNanos();
     }
 
     static Solution solve(Plan plan, WarmStart start) {
@@ -94,6 +121,11 @@ final class Loop {
         return last;
     }
 
+    /** Returns the routes as of the last cycle that ended. */
+    Routing lastRouting() {
+        return lastRouting;
+    }
+
     private Cycle.Builder figures(Allocation allocation, OptionalInt changes) {
         Solution solution = allocation.solution();
         return new Cycle.Builder()
@@ -111,6 +143,6 @@ final class Loop {
     }
 
     enum Stage {
-        OBSERVE, ESTIMATE, PLAN, SOLVE, ALLOCATE, ENFORCE
+        OBSERVE, ESTIMATE, PLAN, SOLVE, ALLOCATE, ROUTE, ENFORCE
     }
 }

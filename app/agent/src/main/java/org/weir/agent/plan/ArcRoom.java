@@ -28,8 +28,8 @@ public final class ArcRoom {
                 double min = bounds.min(flow);
                 double demand = bounds.demand(flow);
                 boolean reserves = indexed.trafficClass.reserved() && Double.isFinite(demand);
+                indexed.addTo(least, min);
                 for (int arc : indexed.arcs) {
-                    least[arc] += min;
                     hasSleeper[arc] |= reserves || demand < MARGIN * capacity[arc];
                 }
             }

@@ -93,19 +93,29 @@ public final class Plan {
     private void poseFlow(Problem.Builder builder, int flow, boolean someUnknown) {
         IndexedFlow indexed = network.flow(flow);
         TrafficClass terms = indexed.trafficClass;
-        // The problem has a group's cap as the group's max, and not as a pool.
-        int[] path = terms.group() == null ? indexed.arcs
-                : Arrays.stream(indexed.arcs).filter(arc -> arc < network.arcs().sizeWithoutGroups()).toArray();
+        int[] path = posed(indexed.arcs, terms);
         double max = bounds.max(flow);
         if (someUnknown || path.length == 0) {
             max = Math.min(max, FlowBounds.UNBOUNDED);
         }
-        int posed = builder.addFlow(indexed.id, path, bounds.min(flow), max, bounds.utility(flow));
+        // Max-min fairness takes one path. The route stage undoes a split in the cycle that finds it so.
+        int posed = indexed.paths.length == 0 || network.policy().fairness() == Fairness.MAX_MIN
+                ? builder.addFlow(indexed.id, path, indexed.paths.length == 0 ? bounds.min(flow) : 0, max,
+                        bounds.utility(flow))
+                : builder.addSplitFlow(indexed.id,
+                        Arrays.stream(indexed.paths).map(one -> posed(one, terms)).toArray(int[][]::new),
+                        bounds.min(flow), max, bounds.utility(flow));
         if (terms.priority() != 0) {
             builder.setPriority(posed, terms.priority());
         }
         if (terms.group() != null) {
             builder.setGroup(posed, terms.groupNumber());
         }
+    }
+
+    /** The problem has a group's cap as the group's max, and not as a pool. */
+    private int[] posed(int[] path, TrafficClass terms) {
+        return terms.group() == null ? path
+                : Arrays.stream(path).filter(arc -> arc < network.arcs().sizeWithoutGroups()).toArray();
     }
 }

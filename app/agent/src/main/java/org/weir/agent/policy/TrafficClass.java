@@ -15,8 +15,10 @@ public final class TrafficClass {
     public static final TrafficClass DEFAULT = new TrafficClass();
 
     private static final int GREATEST_PRIORITY = 65_535;
+    private static final int USUAL_EXTRA_HOPS = 2;
+    private static final int MOST_EXTRA_HOPS = 16;
     private static final List<String> FIELDS = List.of("name", "match", "weight", "sharedWeight", "utility",
-            "priority", "group", "guarantee", "reserved", "cap", "totalCap", "exempt");
+            "priority", "group", "guarantee", "reserved", "cap", "totalCap", "route", "maxExtraHops", "exempt");
     private static final List<String> TERMS = FIELDS.subList(FIELDS.indexOf("weight"), FIELDS.indexOf("exempt"));
 
     private final String name;
@@ -31,6 +33,8 @@ public final class TrafficClass {
     private final double cap;
     private final double totalCap;
     private final boolean pooled;
+    private final RouteMode route;
+    private final int maxExtraHops;
     private final boolean exempt;
 
     private TrafficClass() {
@@ -46,6 +50,8 @@ public final class TrafficClass {
         cap = Double.POSITIVE_INFINITY;
         totalCap = Double.POSITIVE_INFINITY;
         pooled = false;
+        route = RouteMode.INTENT;
+        maxExtraHops = USUAL_EXTRA_HOPS;
         exempt = false;
     }
 
@@ -63,6 +69,8 @@ public final class TrafficClass {
         totalCap = readCap(json.get("totalCap"), guarantee);
         pooled = Double.isFinite(totalCap)
                 || (group != null && group.lineage().stream().anyMatch(above -> Double.isFinite(above.cap())));
+        route = RouteMode.read(json.get("route"));
+        maxExtraHops = readExtraHops(json.get("maxExtraHops"), route);
         exempt = json.get("exempt").flag();
     }
 
@@ -84,6 +92,13 @@ public final class TrafficClass {
             }
         }
         return read;
+    }
+
+    private static int readExtraHops(Field field, RouteMode route) {
+        if (field.isPresent() && route == RouteMode.INTENT) {
+            throw field.refuse("has no effect, because the class's route is intent; make it best or split");
+        }
+        return field.isPresent() ? field.wholeNumber(0, MOST_EXTRA_HOPS) : USUAL_EXTRA_HOPS;
     }
 
     private static double readCap(Field field, double guarantee) {
@@ -159,6 +174,15 @@ public final class TrafficClass {
     /** Tells whether its flows count towards a cap on a sum: its total cap, or the cap of a group above it. */
     public boolean pooled() {
         return pooled;
+    }
+
+    public RouteMode route() {
+        return route;
+    }
+
+    /** Returns how many more links than its intent's path a flow's route may have. */
+    public int maxExtraHops() {
+        return maxExtraHops;
     }
 
     public boolean exempt() {

@@ -31,7 +31,9 @@ import org.weir.agent.model.RouteFault;
 final class Passage {
 
     /** Longer than a packet is under way. */
-    static final long DRAIN_MILLIS = 300;
+    private static final long DRAIN_MILLIS = 300;
+    /** How long a flow keeps its route after a better one was refused, for the leader to ask for it again. */
+    private static final long GRACE_MILLIS = 2_000;
 
     private final String flowId;
     private final DeviceId device;
@@ -43,6 +45,7 @@ final class Passage {
     private final List<Placed> leaving = new ArrayList<>();
     private @Nullable Course followed;
     private long unfedSince = Long.MAX_VALUE;
+    private long faultedAt = Long.MAX_VALUE;
     private @Nullable List<PortNumber> buckets;
 
     Passage(String flowId, DeviceId device, RouteBoard board, RuleTable table, Runnable exitChanged) {
@@ -91,26 +94,30 @@ final class Passage {
     /**
      * Moves toward the wanted route, and returns when to be called again if there is no news.
      *
-     * @param course null if the flow should be on its intent's path
+     * @param wanted null if the flow should be on its intent's path
      */
-    long follow(@Nullable Course course, @Nullable SelectGroups groups, long now) {
+    long follow(@Nullable Course wanted, @Nullable SelectGroups groups, long now) {
+        RouteFault fault = wanted == null ? null : wanted.fault();
+        Course course = fault == null ? wanted : null;
+        faultedAt = fault == null ? Long.MAX_VALUE : Math.min(faultedAt, now);
+        boolean grace = fault != null && fault.arc() != null && now - faultedAt < GRACE_MILLIS;
         boolean unfed = course == null ? !board.isDiverted(flowId) : board.isEntered(course);
         unfedSince = !unfed ? Long.MAX_VALUE : course == followed ? Math.min(unfedSince, now) : now;
         followed = course;
-        long next = Long.MAX_VALUE;
+        long next = grace ? faultedAt + GRACE_MILLIS : Long.MAX_VALUE;
         for (Placed held : List.copyOf(placed.values())) {
             Course old = held.hop.course;
             if (old != course) {
                 old.check(board.catalog());
                 if (old.outdated() || now - unfedSince >= DRAIN_MILLIS
-                        || (held.hop.fork && (course == null || old.fault() != null))) {
+                        || (held.hop.fork && ((course == null && !grace) || old.fault() != null))) {
                     remove(held);
                 } else if (unfed) {
-                    next = unfedSince + DRAIN_MILLIS;
+                    next = Math.min(next, unfedSince + DRAIN_MILLIS);
                 }
             }
         }
-        leaving.removeIf(gone -> placed.containsKey(gone.hop.in.port()) || !mayBeOnSwitch(gone));
+        leaving.removeIf(gone -> !mayBeOnSwitch(gone));
         if (course != null) {
             course.hopsAt(device).stream().filter(board::isOpenBeyond).forEach(hop -> advance(hop, groups));
         }
@@ -181,7 +188,8 @@ final class Passage {
             table.pin(next.rule);
         }
         // The fork that it overwrites is there until the switch has confirmed that.
-        if (old != null && old.hop.fork) {
+        leaving.removeIf(gone -> hop.fork && gone.hop.in.equals(hop.in));
+        if (old != null && old.hop.fork && !hop.fork) {
             leaving.add(old);
         }
     }

@@ -139,7 +139,7 @@ public final class SwitchRoutes {
             if (involved.containsKey(flowId) && course != null && course.fault() == null && checked.add(course)) {
                 check(course, passage, Objects.requireNonNull(clearance));
             }
-            dueAt = Math.min(dueAt, passage.follow(course == null || course.fault() != null ? null : course, groups, now));
+            dueAt = Math.min(dueAt, passage.follow(course, groups, now));
             if (involved.containsKey(flowId) || !passage.isEmpty()) {
                 reports.put(flowId, passage.report(involved.get(flowId)));
             }
