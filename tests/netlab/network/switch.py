@@ -113,6 +113,9 @@ class Switch:
     def rules(self) -> list[Rule]:
         return [_parse_rule(line) for line in self.ofctl("dump-flows").splitlines() if " actions=" in line]
 
+    def groups(self) -> list[str]:
+        return [line.strip() for line in self.ofctl("dump-groups").splitlines() if "group_id=" in line]
+
     def limit(self, **match: str) -> float | None:
         """The rate of the meter on the highest rule that has these match fields, or None if it has no meter."""
         return self.limits([match])[0]

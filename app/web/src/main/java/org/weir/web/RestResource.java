@@ -76,6 +76,13 @@ public final class RestResource {
     }
 
     @GET
+    @Path("route-gain")
+    public Response routeGain(@Context UriInfo uri) {
+        Parameters.refuseAny(uri);
+        return Json.ok(weir().routeGain());
+    }
+
+    @GET
     @Path("history")
     public Response history(@Context UriInfo uri) {
         return Json.ok(cycles(uri));

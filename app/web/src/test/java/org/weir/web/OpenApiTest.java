@@ -55,7 +55,8 @@ class OpenApiTest extends InMemoryServer {
         "GroupTree, GroupTree", "GroupNode, GroupNode", "Step, Step",
         "FlowChange, FlowChange", "FlowPage, Page", "ArcPage, Page", "FlowChangePage, Page",
         "Checkup, Checkup", "Finding, Finding", "Remedy, Remedy",
-        "FlowReading, FlowReading", "OptimizeRequest, OptimizeRequest"})
+        "FlowReading, FlowReading", "Route, RouteInfo", "RoutePath, RoutePath", "RouteGain, RouteGain",
+        "OptimizeRequest, OptimizeRequest"})
     void eachSchemaHasExactlyItsValuesFields(String schema, String type) throws Exception {
         Class<?> value = Class.forName("org.weir.api.Immutable" + type);
         assertThat(MAPPER.getSerializationConfig().introspect(MAPPER.constructType(value)).findProperties())

@@ -10,6 +10,7 @@ import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.jspecify.annotations.Nullable;
 import org.weir.api.FlowInfo;
 import org.weir.api.Query;
+import org.weir.api.RouteInfo;
 
 /** Lists flows. */
 @Service
@@ -41,7 +42,21 @@ public final class FlowsCommand extends ListCommand {
                 .number("Measured", FlowInfo::measured)
                 .text("Bottleneck or reason", flow -> flow.reason() == null ? flow.bottleneck() : flow.reason());
         Query query = query(sort).arc(arc).state(state == null ? null : stateNamed(state)).build();
-        show(weir.flows(query), page -> sayPage(page, table, "flows"));
+        show(weir.flows(query), page -> {
+            boolean routed = page.items().stream().anyMatch(flow -> flow.route() != null);
+            sayPage(page, routed ? table.text("Route", flow -> describe(flow.route())) : table, "flows");
+        });
+    }
+
+    private static @Nullable String describe(@Nullable RouteInfo route) {
+        if (route == null) {
+            return null;
+        }
+        if (route.state() == RouteInfo.State.INTENT) {
+            return "intent";
+        }
+        return Text.of(route.state()) + (route.paths().size() > 1 ? " to " + route.paths().size() + " paths" : "")
+                + ", gain " + Text.of(route.gain());
     }
 
     private static FlowInfo.State stateNamed(String name) throws CommandException {

@@ -6,6 +6,7 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.weir.api.Cycle;
 import org.weir.api.Finding;
+import org.weir.api.RouteGain;
 import org.weir.api.Status;
 
 /** Prints the status. */
@@ -39,11 +40,20 @@ public final class StatusCommand extends WeirCommand {
             return;
         }
         sayCycle(last);
+        sayRouteGain(weir.routeGain());
         // The findings hold the warnings, and what else keeps traffic from its limits.
         List<Finding> findings = weir.check().findings();
         findings.forEach(this::sayFinding);
         if (findings.stream().anyMatch(finding -> finding.advice() != null)) {
             say("Run weir:check to see what to do.");
+        }
+    }
+
+    private void sayRouteGain(RouteGain gain) {
+        if (gain.moves() > 0) {
+            say("Routes: if every flow could move, %s%s would, and throughput would go from %s to %s Mbit/s;"
+                    + " held-back flows would gain %s%%", gain.complete() ? "" : "at least ", gain.moves(),
+                    gain.throughput(), gain.possibleThroughput(), Math.round(100 * gain.meanRateGain()));
         }
     }
 }

@@ -45,7 +45,8 @@ class LayersTest {
     @Test
     void thePureStagesTouchNoOnosService() {
         noClasses().that().resideInAnyPackage("org.weir.agent.model..", "org.weir.agent.index..",
-                        "org.weir.agent.estimate..", "org.weir.agent.plan..", "org.weir.agent.allocate..").should()
+                        "org.weir.agent.estimate..", "org.weir.agent.plan..", "org.weir.agent.allocate..",
+                        "org.weir.agent.route..").should()
                 .dependOnClassesThat().haveNameMatching("org\\.onosproject\\..*(Service|Store|Registry)")
                 .check(Product.CLASSES);
     }
@@ -57,11 +58,13 @@ class LayersTest {
                 .layer("estimate").definedBy("org.weir.agent.index..", "org.weir.agent.estimate..")
                 .layer("plan").definedBy("org.weir.agent.plan..")
                 .layer("allocate").definedBy("org.weir.agent.allocate..")
+                .layer("route").definedBy("org.weir.agent.route..")
                 .layer("enforce").definedBy("org.weir.agent.enforce..")
                 .whereLayer("observe").mayNotAccessAnyLayer()
                 .whereLayer("estimate").mayNotAccessAnyLayer()
                 .whereLayer("plan").mayOnlyAccessLayers("estimate")
                 .whereLayer("allocate").mayOnlyAccessLayers("estimate", "plan")
+                .whereLayer("route").mayOnlyAccessLayers("estimate", "plan", "allocate")
                 .whereLayer("enforce").mayNotAccessAnyLayer()
                 .check(Product.CLASSES);
     }

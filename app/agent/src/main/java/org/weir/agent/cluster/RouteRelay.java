@@ -9,7 +9,7 @@ import org.onosproject.store.cluster.messaging.ClusterCommunicationService;
 import org.onosproject.store.cluster.messaging.MessageSubject;
 import org.weir.agent.model.HopReport;
 
-/** Carries what each master says of the routes on its switches to all other nodes. They repeat it, so some may be lost. */
+/** Carries what each master says of the routes on its switches to the other nodes. A lost message is repeated. */
 public final class RouteRelay {
 
     private static final MessageSubject ROUTES = new MessageSubject("weir-routes");

@@ -106,7 +106,7 @@ public final class Enforcer {
         return reconciler.routes.progress();
     }
 
-    /** Takes the flows back to their intents' paths, and waits briefly for the routes to drain. Before {@link #stop}. */
+    /** Takes the flows back to their intents' paths, and lets the routes drain. Call it before {@link #stop}. */
     public void leaveRoutes() {
         inbox.execute(reconciler.routes::leave);
         long deadline = inbox.now() + LEAVE_MILLIS;

@@ -32,7 +32,7 @@ import org.weir.agent.enforce.rule.RuleDiff;
 import org.weir.agent.enforce.rule.Rules;
 import org.weir.agent.model.Flow;
 
-/** Takes all of Weir's rules, groups and meters off the switches that this node masters, and off those that are offline. */
+/** Takes all of Weir's rules, groups and meters off the switches that this node masters, or that are offline. */
 final class Removal {
 
     /** ONOS answers a request to uninstall after 2 s, and refuses to install until the application has let go. */

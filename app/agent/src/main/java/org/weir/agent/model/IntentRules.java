@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.IndexTableId;
@@ -43,12 +44,15 @@ public final class IntentRules {
             last = Iterables.find(rules, rule -> rule.deviceId().equals(in.deviceId()), null);
             if (last == null || !last.selector().equals(match) || last.priority() != flow.rule().priority()
                     || !last.table().equals(IndexTableId.of(0)) || last.treatment().metered() != null
-                    || (hop < path.size() - 1
-                        && !last.treatment().allInstructions().equals(List.of(Instructions.createOutput(out.port()))))) {
+                    || (hop < path.size() - 1 && !onlyOutputs(last, out.port()))) {
                 return null;
             }
         }
         return last == null ? null : new IntentRules(last);
+    }
+
+    private static boolean onlyOutputs(FlowRule rule, PortNumber port) {
+        return rule.treatment().allInstructions().equals(List.of(Instructions.createOutput(port)));
     }
 
     /** Returns the rule that hands the packets to the receiver, and may change them. */

@@ -85,6 +85,9 @@ public final class TrafficClass {
         if (fairness == Fairness.MAX_MIN && !(read.utility.function() instanceof BandwidthFunction)) {
             throw json.get("utility").refuse("must be log or steps, because the fairness is maxMin");
         }
+        if (fairness == Fairness.MAX_MIN && read.route == RouteMode.SPLIT) {
+            throw json.get("route").refuse("must be intent or best, because the fairness is maxMin");
+        }
         for (Group above : read.groups()) {
             if (above.cap() < read.guarantee) {
                 throw json.get("guarantee").refuse(Rates.format(read.guarantee) + " is above the cap of "

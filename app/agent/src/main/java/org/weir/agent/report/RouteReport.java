@@ -77,8 +77,8 @@ public final class RouteReport {
     public Explanation addTo(Explanation explanation) {
         FlowInfo flow = addTo(explanation.flow());
         RouteInfo route = flow.route();
-        return route == null ? explanation
-                : new Explanation.Builder().from(explanation).flow(flow).addAllText(sentences(route, flow.id())).build();
+        return new Explanation.Builder().from(explanation).flow(flow)
+                .addAllText(route == null ? List.of() : sentences(route, flow.id())).build();
     }
 
     private static boolean isHeld(Share share) {

@@ -1,6 +1,7 @@
 package org.weir.agent.route;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Ordering;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ final class Candidates {
             Map<ArcId, Double> others = new LinkedHashMap<>(costs);
             current.forEach(path -> others.remove(path.get(1)));
             find(others, market.burden(share), path -> current.stream().allMatch(other -> stayTogether(path, other)))
-                    .forEach(path -> splits.add(ImmutableList.<List<ArcId>>builder().addAll(current).add(path).build()));
+                    .forEach(path -> splits.add(ImmutableList.copyOf(Iterables.concat(current, List.of(path)))));
         }
         return splits;
     }

@@ -35,7 +35,8 @@ final class Detours {
         if (Objects.equals(route, flow.route())) {
             return flow;
         }
-        return new Flow.Builder().from(flow).route(route).path(route == null ? flow.intentPath() : union(route)).build();
+        return new Flow.Builder().from(flow).route(route).path(route == null ? flow.intentPath() : union(route))
+                .build();
     }
 
     private static Set<ArcId> union(Route route) {

@@ -136,7 +136,8 @@ public final class Leeway {
         if (constraint instanceof EncapsulationConstraint) {
             return "its intent is encapsulated, with labels for the links of its own path";
         }
-        return constraint instanceof DomainConstraint || !constraint.getClass().getPackageName().equals(ONOS_CONSTRAINTS)
-                ? "Weir cannot check its intent's " + constraint.getClass().getSimpleName() : null;
+        Class<?> kind = constraint.getClass();
+        return constraint instanceof DomainConstraint || !kind.getPackageName().equals(ONOS_CONSTRAINTS)
+                ? "Weir cannot check its intent's " + kind.getSimpleName() : null;
     }
 }

@@ -18,7 +18,6 @@ import org.weir.agent.model.LiveLinks;
 import org.weir.agent.model.Route;
 import org.weir.agent.policy.Policy;
 import org.weir.agent.policy.RouteMode;
-import org.weir.solver.Fairness;
 
 /**
  * One run of the route stage. It looks after the routes that there are, and then tries moves one at a time, each with
@@ -59,8 +58,7 @@ public final class Router {
             FlowRouting next = upkeep.review(known, share);
             epoch += Objects.equals(next.wanted(), known.wanted()) ? 0 : 1;
             if (next.wanted() != null || modeOf(share) != RouteMode.INTENT) {
-                flows.put(id, policy == before.policy && purpose == Purpose.CYCLE ? next
-                        : next.but().verdict(null).restsUntil(next.hindrance() == null ? 0 : next.restsUntil()).build());
+                flows.put(id, policy == before.policy && purpose == Purpose.CYCLE ? next : afresh(next));
             }
         }));
     }
@@ -102,6 +100,11 @@ public final class Router {
         return complete;
     }
 
+    /** A new policy, or a question, waits for no flow to rest. What the switches refused still holds. */
+    private static FlowRouting afresh(FlowRouting known) {
+        return known.but().verdict(null).restsUntil(known.hindrance() == null ? 0 : known.restsUntil()).build();
+    }
+
     private void assumeWantedRoutes() {
         Map<String, Route> wanted = wantedRoutes();
         if (market.allocation.plan().network.observation().flows().stream()
@@ -120,7 +123,8 @@ public final class Router {
     private void tryMoves() {
         List<Share> due = market.allocation.shares().stream().filter(this::isDue).collect(Collectors.toList());
         Map<Share, Double> burdens = Maps.toMap(due, market::burden);
-        due.sort(Comparator.<Share>comparingLong(this::searchedAt).thenComparing(burdens::get, Comparator.reverseOrder()));
+        due.sort(Comparator.<Share>comparingLong(this::searchedAt)
+                .thenComparing(burdens::get, Comparator.reverseOrder()));
         for (Share listed : due) {
             Share share = market.allocation.share(listed.flow().id()).orElseThrow();
             if (isDue(share)) {
@@ -158,8 +162,7 @@ public final class Router {
         Trial best = null;
         if (leeway.reason() == null) {
             Candidates candidates = new Candidates(market, share, leeway, links, known.barred().keySet());
-            boolean maySplit = modeOf(share) == RouteMode.SPLIT && policy.fairness() != Fairness.MAX_MIN
-                    && now >= known.wholeUntil();
+            boolean maySplit = modeOf(share) == RouteMode.SPLIT && now >= known.wholeUntil();
             best = Stream.concat(candidates.moves().stream(), maySplit ? candidates.splits().stream() : Stream.empty())
                     .map(paths -> new Trial(share, paths)).filter(trial -> trial.net() >= 0)
                     .max(Comparator.comparingDouble(Trial::net)).orElse(null);
@@ -224,7 +227,7 @@ public final class Router {
         /** Returns the gain beyond what a move must be worth. Each further path must be worth as much again. */
         double net() {
             int added = Math.max(0, paths.size() - Detours.pathsOf(share.flow()).size());
-            boolean allUsed = Spread.sharesOf(moved().pathRates()).stream().allMatch(part -> part * Spread.BUCKETS >= 1);
+            boolean allUsed = Collections.min(Spread.sharesOf(moved().pathRates())) * Spread.BUCKETS >= 1;
             return allUsed ? gain - (1 + added) * Market.WORTH_A_MOVE * Market.stake(share) : -1;
         }
 

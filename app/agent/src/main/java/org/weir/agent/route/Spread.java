@@ -94,7 +94,8 @@ final class Spread {
         int to = best(fitting.length, path -> -excess.applyAsDouble(path));
         List<Integer> buckets = new ArrayList<>(route.buckets());
         int held = Collections.frequency(buckets, from);
-        long left = Math.min(held - 1, Math.max(1, Math.round(held * excess.applyAsDouble(from) / route.shares().get(from))));
+        double perBucket = route.shares().get(from) / held;
+        long left = Math.min(held - 1, Math.max(1, Math.round(excess.applyAsDouble(from) / perBucket)));
         for (int step = 0; left > 0; step++) {
             int bucket = (step + attempt * (BUCKETS / 3)) % BUCKETS;
             if (buckets.get(bucket) == from) {

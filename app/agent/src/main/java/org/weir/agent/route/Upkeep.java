@@ -8,7 +8,6 @@ import org.weir.agent.model.Route;
 import org.weir.agent.model.RouteFault;
 import org.weir.agent.policy.RouteMode;
 import org.weir.agent.policy.TrafficClass;
-import org.weir.solver.Fairness;
 
 /** Decides what becomes of the route that a flow has: it is kept, corrected, or given up. */
 final class Upkeep {
@@ -109,9 +108,7 @@ final class Upkeep {
     private boolean isAllowed(Route route, Share share) {
         TrafficClass terms = share.trafficClass();
         Leeway leeway = Leeway.of(share.flow(), links);
-        boolean maySplit = terms.route() == RouteMode.SPLIT
-                && market.allocation.plan().problem.fairness() != Fairness.MAX_MIN;
-        return (route.splits() ? maySplit : terms.route() != RouteMode.INTENT)
+        return (route.splits() ? terms.route() == RouteMode.SPLIT : terms.route() != RouteMode.INTENT)
                 && route.paths().stream().allMatch(path ->
                         path.size() <= route.replaced().size() + terms.maxExtraHops() && leeway.allows(path));
     }

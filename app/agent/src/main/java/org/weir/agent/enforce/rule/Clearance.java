@@ -85,17 +85,20 @@ public final class Clearance {
     }
 
     private static boolean maySendTo(FlowRule rule, PortNumber port) {
-        return rule.treatment().tableTransition() != null || rule.treatment().allInstructions().stream().anyMatch(step -> {
-            if (!(step instanceof OutputInstruction)) {
-                return step.type() == Instruction.Type.GROUP || step.type() == Instruction.Type.EXTENSION;
-            }
-            PortNumber output = ((OutputInstruction) step).port();
-            if (output.equals(PortNumber.IN_PORT)) {
-                return takesFrom(rule, port);
-            }
-            return output.equals(port)
-                    || (output.isLogical() && !output.equals(PortNumber.CONTROLLER) && !output.equals(PortNumber.LOCAL));
-        });
+        return rule.treatment().tableTransition() != null
+                || rule.treatment().allInstructions().stream().anyMatch(step -> maySendTo(rule, step, port));
+    }
+
+    private static boolean maySendTo(FlowRule rule, Instruction step, PortNumber port) {
+        if (!(step instanceof OutputInstruction)) {
+            return step.type() == Instruction.Type.GROUP || step.type() == Instruction.Type.EXTENSION;
+        }
+        PortNumber output = ((OutputInstruction) step).port();
+        if (output.equals(PortNumber.IN_PORT)) {
+            return takesFrom(rule, port);
+        }
+        return output.equals(port)
+                || (output.isLogical() && !output.equals(PortNumber.CONTROLLER) && !output.equals(PortNumber.LOCAL));
     }
 
     private static boolean takesFrom(FlowRule rule, PortNumber port) {
@@ -133,7 +136,7 @@ public final class Clearance {
                     .map(rule -> describe(rule) + " matches some of the same packets").orElse(null);
         }
 
-        /** Returns the rule, if any, that sends packets like the flow's to a port, beyond which the route takes them. */
+        /** Returns the rule, if any, that sends packets like the flow's to a port, where the route would take them. */
         public @Nullable String feederOf(PortNumber out) {
             // What the intent's rule outranks at its port never gets the flow's packets.
             return Stream.concat(
