@@ -32,7 +32,7 @@ def takes_detour(lab, source="h1", destination="h4"):
 def await_detour(lab):
     def check():
         assert takes_detour(lab)
-        assert route_of(lab)["state"] == "moved"
+        assert (route_of(lab) or {}).get("state") == "moved"
     eventually(check, "the flow from h1 to take the detour", every=0.1)
 
 

@@ -4,7 +4,6 @@ import pytest
 from pytest import approx
 
 from netlab.network import shaping
-from netlab.traffic.streams import measure
 from netlab.traffic.timetable import Role, play
 from netlab.waiting import eventually, wait_until
 from routes import PAIRS, await_detour, await_no_route, flow_from, hops, policy, route_of, rules_for, takes_detour
@@ -52,12 +51,12 @@ def telnet():
 def await_reason(lab, words):
     def check():
         route = route_of(lab)
-        assert route["state"] == "intent" and words in route["reason"], route
+        assert route and route["state"] == "intent" and words in route["reason"], route
     eventually(check, f"the reason '{words}'", every=0.1)
 
 
 def test_two_floods_get_a_link_each_within_three_seconds_and_then_stay(lab, wide_detour):
-    lab.weir.set_policy({"classes": [{"name": "all", "route": "best"}], "links": wide_detour})
+    lab.weir.set_policy({"classes": [{"name": "all", "match": {}, "route": "best"}], "links": wide_detour})
     for pair in PAIRS:
         lab.intents.between(*pair)
     lab.await_limits(dict.fromkeys(PAIRS, 20))
@@ -174,7 +173,8 @@ def test_a_route_takes_no_packet_of_another_intent_and_gives_it_none(crowded):
     lab = crowded
     lab.intents.point("h3", "h7", priority=50, selector={"criteria": []})
 
-    lab.weir.set_policy(policy())
+    lab.weir.set_policy({"classes": [*policy()["classes"], {"name": "slight", "match": {"intentKey": "h3-*"},
+                                                            "cap": 0.1}]})
 
     await_reason(lab, "at priority 50")
     assert not takes_detour(lab)
@@ -187,7 +187,7 @@ def test_an_intents_obstacle_and_its_own_path_are_obeyed(lab):
     lab.intents.path("h2", ["s1", "s2"], "h5")
     lab.await_limits(dict.fromkeys(PAIRS, 10))
 
-    lab.weir.set_policy({"classes": [{"name": "all", "route": "best"}]})
+    lab.weir.set_policy({"classes": [{"name": "all", "match": {}, "route": "best"}]})
     lab.weir.optimize()
 
     assert route_of(lab, "h1")["reason"] == "no other path is worth a move"
@@ -201,8 +201,7 @@ def test_sixteen_connections_of_a_split_intent_fill_two_paths(lab):
     stream = lab.tcp("h1", "h4", connections=16)
 
     wait_until(lambda: "group:" in rules_for(lab, "s1", "h1", "h4")[0].actions, "the flow to be split")
-    lab.await_limits({("h1", "h4"): 30})
-    measure([stream], 1)
+    wait_until(lambda: (lab.limit("h1", "h4") or 0) > 0.9 * 30, "the limit to follow")
 
     rate = stream.rate(5)
     print("split:", rate, lab.onos.console(f"weir:explain {flow_from(lab.weir.flows(), 'h1')['id']}"))

@@ -8,6 +8,7 @@ import org.weir.api.Cycle;
 import org.weir.api.Finding;
 import org.weir.api.RouteGain;
 import org.weir.api.Status;
+import org.weir.api.WeirException;
 
 /** Prints the status. */
 @Service
@@ -40,7 +41,7 @@ public final class StatusCommand extends WeirCommand {
             return;
         }
         sayCycle(last);
-        sayRouteGain(weir.routeGain());
+        sayRouteGain();
         // The findings hold the warnings, and what else keeps traffic from its limits.
         List<Finding> findings = weir.check().findings();
         findings.forEach(this::sayFinding);
@@ -49,7 +50,15 @@ public final class StatusCommand extends WeirCommand {
         }
     }
 
-    private void sayRouteGain(RouteGain gain) {
+    private void sayRouteGain() {
+        RouteGain gain;
+        try {
+            gain = weir.routeGain();
+        } catch (WeirException e) {
+            // The warnings that follow matter more.
+            say("Routes: the gain from moving flows is unknown: %s", e.getMessage());
+            return;
+        }
         if (gain.moves() > 0) {
             say("Routes: if every flow could move, %s%s would, and throughput would go from %s to %s Mbit/s;"
                     + " held-back flows would gain %s%%", gain.complete() ? "" : "at least ", gain.moves(),

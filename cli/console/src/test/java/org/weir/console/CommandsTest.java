@@ -31,6 +31,7 @@ import org.weir.api.OptimizeRequest;
 import org.weir.api.Page;
 import org.weir.api.Query;
 import org.weir.api.Remedy;
+import org.weir.api.RouteGain;
 import org.weir.api.Status;
 import org.weir.api.Step;
 import org.weir.api.WeirException;
@@ -48,8 +49,23 @@ class CommandsTest {
     private static final Status STATUS = new Status.Builder().mode(Status.Mode.DRY_RUN).leader("n1").flows(3)
             .meteredFlows(2).pendingFlows(0).unmeteredFlows(1).arcs(6).cycles(7).failedCycles(0).budgetStops(0)
             .meterChanges(4).meterFailures(0).putSettings("period", "5s").addWarnings("of:2 is away").build();
+    private static final RouteGain NO_GAIN = new RouteGain.Builder().moves(0).throughput(40).possibleThroughput(40)
+            .meanRateGain(0).complete(true).build();
 
     private final WeirService weir = mock(WeirService.class);
+
+    @Test
+    void statusSaysWhatRoutesWouldGainIfAnything() throws Exception {
+        when(weir.status()).thenReturn(new Status.Builder().from(STATUS).lastCycle(CYCLE).build());
+        when(weir.check()).thenReturn(new Checkup.Builder().flows(3).metered(3).build());
+        when(weir.routeGain()).thenReturn(NO_GAIN, new RouteGain.Builder().from(NO_GAIN).moves(2)
+                .possibleThroughput(60).meanRateGain(0.41).complete(false).build())
+                .thenThrow(new WeirException(WeirException.Kind.UNAVAILABLE, "no leader"));
+
+        assertThat(run(new StatusCommand())).doesNotContain("Routes");
+        assertThat(run(new StatusCommand())).contains("at least 2 would", "from 40 to 60 Mbit/s", "gain 41%");
+        assertThat(run(new StatusCommand())).contains("is unknown: no leader");
+    }
 
     @Test
     void optimizePassesItsOptionsAndPrintsTheCycle() throws Exception {
@@ -68,6 +84,7 @@ class CommandsTest {
     @Test
     void checkPrintsEachFindingWithItsCommandsAndStatusPointsToIt() throws Exception {
         Remedy resume = new Remedy.Builder().where(Remedy.Where.CONSOLE).text("weir:resume").build();
+        when(weir.routeGain()).thenReturn(NO_GAIN);
         when(weir.status()).thenReturn(new Status.Builder().from(STATUS).lastCycle(CYCLE).build());
         when(weir.check()).thenReturn(new Checkup.Builder().flows(3).metered(2).addFindings(new Finding.Builder()
                 .kind("paused").severity(Finding.Severity.PROBLEM).message("It rests").advice("Resume it")

@@ -122,8 +122,14 @@ final class Removal {
     private void removeGroups() {
         GroupService groups = services.groups();
         for (Device device : services.devices().getDevices()) {
-            if (groups != null && services.mastership().isLocalMaster(device.id())) {
+            if (groups == null || leftToOthers.contains(device.id())) {
+                continue;
+            }
+            if (services.mastership().isLocalMaster(device.id())) {
                 SelectGroups.removeAll(groups, access.app, device.id());
+            } else {
+                // When the switch returns, ONOS deletes the groups that it does not know.
+                groups.purgeGroupEntries(device.id(), access.app);
             }
         }
     }

@@ -66,6 +66,7 @@ public final class LeaderService implements WeirService {
     private final LimitPublisher publisher;
     private final CycleRunner runner;
     private final Preview preview = new Preview();
+    private final RouteSurvey survey = new RouteSurvey();
 
     /** Goes on from what earlier leaders stored. No cycle runs before the first {@link #wake}. */
     public LeaderService(long number, Node node, Election election, SharedState state,
@@ -209,7 +210,7 @@ public final class LeaderService implements WeirService {
 
     @Override
     public RouteGain routeGain() {
-        return preview.routeGain(lastEnded(), runner.lastRouting(), links());
+        return survey.gain(lastEnded(), runner.lastRouting(), links());
     }
 
     private Settings withBudget(@Nullable String budget) {

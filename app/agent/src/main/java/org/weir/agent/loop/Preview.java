@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.weir.agent.allocate.Allocation;
 import org.weir.agent.index.NetworkIndex;
 import org.weir.agent.model.Arc;
@@ -21,7 +20,6 @@ import org.weir.api.FlowChange;
 import org.weir.api.Page;
 import org.weir.api.Proposal;
 import org.weir.api.Query;
-import org.weir.api.RouteGain;
 import org.weir.api.WeirException;
 
 /** Answers what would be: runs the pure stages once more on the last cycle's observation. One question at a time. */
@@ -29,10 +27,6 @@ final class Preview {
 
     private static final WhatIf WHAT_IF = new WhatIf(Loop::solve);
     private static final Duration ROUTE_PATIENCE = Duration.ofSeconds(2);
-    private static final long GAIN_FRESH_MILLIS = 10_000;
-
-    private @Nullable RouteGain gain;
-    private Allocation gainOf = Allocation.NONE;
 
     /** Returns what a proposal would change, the routes that its policy leads to included. */
     synchronized Page<FlowChange> changes(Allocation now, Routing routing, RouteReport routes, LiveLinks links,
@@ -48,21 +42,6 @@ final class Preview {
         Router router = Router.run(routing, then, links, WHAT_IF, Router.Purpose.PREVIEW, Loop.after(ROUTE_PATIENCE));
         return routes.addTo(AllocationReport.compare(now, router.allocation(), query),
                 new RouteReport(router.allocation(), router.routing(), links, true));
-    }
-
-    /** A search that ran out of time is not repeated soon, so that asking often cannot keep a core busy. */
-    synchronized RouteGain routeGain(Allocation now, Routing routing, LiveLinks links) {
-        if (gain == null || (now != gainOf && (gain.complete() || timeOf(now) - timeOf(gainOf) > GAIN_FRESH_MILLIS))) {
-            Router router = Router.run(routing, now, links, WHAT_IF, Router.Purpose.EVERY_FLOW,
-                    Loop.after(ROUTE_PATIENCE));
-            gain = RouteReport.gain(now, router.allocation(), router.complete());
-            gainOf = now;
-        }
-        return gain;
-    }
-
-    private static long timeOf(Allocation allocation) {
-        return allocation.plan().network.observation().timeMillis();
     }
 
     private static Map<ArcId, Double> capacities(Map<String, String> texts, List<Arc> arcs) {

@@ -71,7 +71,7 @@ final class Candidates {
     }
 
     /** If it shares arcs with the intent's path in the same order, no mixture of their rules can make a loop. */
-    private static boolean keepsOrder(List<ArcId> path, List<ArcId> intentPath) {
+    static boolean keepsOrder(List<ArcId> path, List<ArcId> intentPath) {
         return Ordering.natural().isOrdered(path.stream().map(intentPath::indexOf).filter(place -> place >= 0)
                 .collect(Collectors.toList()));
     }
