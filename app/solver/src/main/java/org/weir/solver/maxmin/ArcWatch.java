@@ -12,6 +12,7 @@ final class ArcWatch {
     private final FlatProblem problem;
     private final Pool root;
     private final FlowMember[] flows;
+    private final Crossings watched;
     /** Arc a's flows are crossing[first[a]] up to crossing[end[a]]. Measuring weeds out those that have stopped. */
     private final int[] crossing;
     private final int[] first;
@@ -22,8 +23,14 @@ final class ArcWatch {
     private final double[] room;
     private final double[] roomTime;
     private final double[] bound;
+    /** What the present event adds to the bounds, and the arcs for which that is not 0. */
+    private final double[] rise;
+    private final int[] warned;
+    private int warnedCount;
     private final Agenda due;
     private final int[] measured;
+    /** Counts up whenever the tree may have changed. */
+    private int moment;
     private int filling = Stops.NONE;
 
     /** Watches over the flows that the array will hold. */
@@ -32,20 +39,12 @@ final class ArcWatch {
         this.root = root;
         this.flows = flows;
         int arcs = problem.capacity.length;
-        first = new int[arcs + 1];
-        for (int arc : problem.hops) {
-            first[arc + 1]++;
-        }
-        for (int arc = 0; arc < arcs; arc++) {
-            first[arc + 1] += first[arc];
-        }
-        end = Arrays.copyOf(first, arcs);
-        crossing = new int[problem.hops.length];
-        for (int flow = 0; flow < flows.length; flow++) {
-            for (int hop = problem.pathStart[flow]; hop < problem.pathStart[flow + 1]; hop++) {
-                crossing[end[problem.hops[hop]]++] = flow;
-            }
-        }
+        watched = new Crossings(problem);
+        crossing = watched.flows;
+        first = watched.firstFlow;
+        end = Arrays.copyOfRange(first, 1, arcs + 1);
+        rise = new double[arcs];
+        warned = new int[arcs];
         stoppedLoad = new double[arcs];
         room = new double[arcs];
         roomTime = new double[arcs];
@@ -56,19 +55,20 @@ final class ArcWatch {
 
     /** Takes note that the flow's rate may from now on rise so much faster. */
     void warn(int flow, double faster) {
-        double now = root.share();
-        for (int hop = problem.pathStart[flow]; hop < problem.pathStart[flow + 1]; hop++) {
-            int arc = problem.hops[hop];
-            room[arc] -= bound[arc] * (now - roomTime[arc]);
-            roomTime[arc] = now;
-            bound[arc] += faster;
-            schedule(arc);
+        for (int i = watched.firstArc[flow]; faster > 0 && i < watched.firstArc[flow + 1]; i++) {
+            int arc = watched.arcs[i];
+            if (rise[arc] == 0) {
+                warned[warnedCount++] = arc;
+            }
+            rise[arc] += faster;
         }
     }
 
     /** Returns the time at which the first arc fills, if that is before the tree's next event; else the event's. */
     double firstFill(double nextEvent) {
         double now = root.share();
+        moment++;
+        heedWarnings(now);
         double earliest = nextEvent;
         int count = 0;
         while (earliest > now && due.firstTime() < earliest) {
@@ -92,12 +92,13 @@ final class ArcWatch {
      * heavy flow would feel, so the flows also share out what is then left of the arc, or missing.
      */
     void fill() {
+        moment++;
         double speed = measure(filling, root.share());
         double late = speed > 0 ? room[filling] / speed : 0;
         double[] rest = new double[end[filling] - first[filling]];
         for (int i = 0; i < rest.length; i++) {
             FlowMember flow = flows[crossing[first[filling] + i]];
-            rest[i] = late * flow.weight * flow.parent.speed();
+            rest[i] = late * flow.weight * flow.parent.read(moment).speed;
         }
         for (int i = 0; i < rest.length; i++) {
             FlowMember flow = flows[crossing[first[filling] + i]];
@@ -107,6 +108,17 @@ final class ArcWatch {
         }
         end[filling] = first[filling];
         schedule(filling);
+    }
+
+    private void heedWarnings(double now) {
+        for (; warnedCount > 0; warnedCount--) {
+            int arc = warned[warnedCount - 1];
+            room[arc] -= bound[arc] * (now - roomTime[arc]);
+            roomTime[arc] = now;
+            bound[arc] += rise[arc];
+            rise[arc] = 0;
+            schedule(arc);
+        }
     }
 
     private void schedule(int arc) {
@@ -125,9 +137,10 @@ final class ArcWatch {
                 stoppedLoad[arc] += flow.rateAt(now);
             } else {
                 crossing[kept++] = crossing[i];
-                load += flow.rateAt(flow.parent.share());
-                speed += flow.weight * flow.parent.speed();
-                speedBound += flow.weight * flow.parent.speedBound();
+                Pool.Reading parent = flow.parent.read(moment);
+                load += flow.rateAt(parent.share);
+                speed += flow.weight * parent.speed;
+                speedBound += flow.weight * parent.speedBound;
             }
         }
         end[arc] = kept;

@@ -138,7 +138,7 @@ public final class MaxMin {
         spread(tier, answer.rates, answer.loads);
     }
 
-    private static void spread(FlatProblem tier, double[] rates, double[] loads) {
+    static void spread(FlatProblem tier, double[] rates, double[] loads) {
         Arrays.fill(loads, 0);
         for (int flow = 0; flow < rates.length; flow++) {
             for (int hop = tier.pathStart[flow]; hop < tier.pathStart[flow + 1]; hop++) {

@@ -29,6 +29,7 @@ final class Pool {
     /** How fast the fair share rises with the parent's, and the most that the arcs have been told to expect. */
     private double gear;
     private double gearBound;
+    private final Reading reading = new Reading();
 
     Pool(@Nullable GroupMember owner, double headroom) {
         this.owner = owner;
@@ -58,9 +59,19 @@ final class Pool {
         return owner == null ? share : share + gear * Math.max(0, owner.parent.share() - parentShare);
     }
 
-    /** Returns how fast the fair share rises with the root's. */
-    double speed() {
-        return owner == null ? 1 : gear * owner.parent.speed();
+    /** Returns where the pool stands. It is worked out only once for each moment. */
+    Reading read(int moment) {
+        if (reading.moment != moment) {
+            reading.moment = moment;
+            reading.share = share;
+            if (owner != null) {
+                Reading above = owner.parent.read(moment);
+                reading.share += gear * Math.max(0, above.share - parentShare);
+                reading.speed = gear * above.speed;
+                reading.speedBound = gearBound * above.speedBound;
+            }
+        }
+        return reading;
     }
 
     /** Returns a speed that the pool will not exceed without a warning to the arcs. */
@@ -178,5 +189,13 @@ final class Pool {
         double sum = weights + weight;
         lostWeights += Math.abs(weights) >= Math.abs(weight) ? weights - sum + weight : weight - sum + weights;
         weights = sum;
+    }
+
+    /** A pool's fair share at one moment, how fast it rises with the root's, and the bound on that. */
+    static final class Reading {
+        double share;
+        double speed = 1;
+        double speedBound = 1;
+        private int moment = -1;
     }
 }

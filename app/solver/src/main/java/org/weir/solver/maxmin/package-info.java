@@ -1,2 +1,2 @@
-/** Max-min fairness on a tree of groups, found exactly by going from event to event. docs/sharing.md explains it. */
+/** Max-min fairness on a tree of groups, found exactly, from event to event. See docs/tiers-and-paths.md. */
 package org.weir.solver.maxmin;
