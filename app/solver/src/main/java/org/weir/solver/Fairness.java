@@ -1,6 +1,6 @@
 package org.weir.solver;
 
-/** How the flows of one tier share what is left to them. docs/sharing.md has examples. */
+/** How the flows of one tier share what is left to them. docs/tiers-and-paths.md has examples. */
 public enum Fairness {
     /** The rates have the greatest utility minus non-reliability. */
     UTILITY,

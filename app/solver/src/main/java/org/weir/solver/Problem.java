@@ -17,7 +17,7 @@ import org.weir.solver.utility.UtilityFunction;
 /**
  * Flows on given paths over arcs of limited capacity. The best rates have the greatest utility minus non-reliability,
  * or, if {@link #maxNonReliability()} is set, the greatest utility within that level. Priorities, groups and
- * {@link Fairness#MAX_MIN} change that as docs/sharing.md says.
+ * {@link Fairness#MAX_MIN} change that as docs/tiers-and-paths.md says.
  *
  * <p>Immutable. Arcs, flows and groups are numbered from 0 in the order they were added. Any one unit of rate serves.
  */

@@ -54,6 +54,10 @@ enum SplitFamilies {
         return builder;
     }
 
+    boolean hasGuarantees() {
+        return this == MIXED || this == CONTROLLER || this == TIGHT;
+    }
+
     private double min(Random random) {
         switch (this) {
             case CONTROLLER:

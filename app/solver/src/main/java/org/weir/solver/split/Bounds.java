@@ -14,6 +14,7 @@ final class Bounds {
 
     final FlatProblem problem;
     final FlowPaths paths;
+    final PathTree tree;
     final Reservation reservation;
     /** The most that each arc can carry: its capacity, or its reserved load if it is closed. */
     final double[] ceiling;
@@ -34,6 +35,7 @@ final class Bounds {
         this.problem = problem;
         this.paths = paths;
         this.reservation = reservation;
+        tree = new PathTree(paths);
         double[] forced = Reservation.forcedLoads(problem, paths);
         boolean levelSpent = problem.nonReliability(forced) >= problem.level * (1 - Reservation.ROUNDING);
         ceiling = new double[forced.length];
@@ -48,7 +50,8 @@ final class Bounds {
         shut = new boolean[paths.pathCount()];
         fixed = new boolean[problem.flowCount()];
         reach = new double[problem.flowCount()];
-        Arrays.setAll(reach, flow -> bound(flow, open));
+        double[] widths = tree.leasts(open);
+        Arrays.setAll(reach, flow -> bound(flow, widths));
         leastRates = reservation.pathRates.clone();
         fixedLoads = new double[forced.length];
         double keenest = 0;
@@ -78,12 +81,11 @@ final class Bounds {
         return worth > 0 ? worth : idleWorth;
     }
 
-    private double bound(int flow, double[] open) {
+    private double bound(int flow, double[] widths) {
         double width = 0;
         for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
-            double narrowest = paths.least(path, open);
-            shut[path] = narrowest == 0;
-            width += narrowest;
+            shut[path] = widths[path] == 0;
+            width += widths[path];
         }
         double most = problem.max[flow] < Double.POSITIVE_INFINITY ? problem.max[flow] : width;
         fixed[flow] = width == 0 || most == 0 || most == Double.POSITIVE_INFINITY;
@@ -106,30 +108,43 @@ final class Bounds {
 
     /** Raises closed arcs' prices until no flow would take a shut path, so that the prices alone prove the gap. */
     void priceClosedArcs(double[] prices) {
+        // No open path crosses a closed arc, so these stay right where they are read.
+        double[] pathPrices = pathPrices(prices);
         for (int flow = 0; flow < fixed.length; flow++) {
             double deterring = Double.NaN;
             for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
                 if (shut[path]) {
                     int arc = narrowestClosed(path);
-                    deterring = Double.isNaN(deterring) ? deterringPrice(flow, prices) : deterring;
+                    deterring = Double.isNaN(deterring) ? deterringPrice(flow, pathPrices) : deterring;
                     prices[arc] += Math.max(0, deterring - paths.sum(path, prices));
                 }
             }
         }
     }
 
+    double[] pathPrices(double[] prices) {
+        double[] pathPrices = new double[paths.pathCount()];
+        tree.sums(prices, pathPrices);
+        return pathPrices;
+    }
+
+    double[] loads(double[] pathRates) {
+        double[] loads = new double[ceiling.length];
+        tree.load(pathRates, loads);
+        return loads;
+    }
+
     /** Returns the price of the flow's cheapest open path; infinity if it has none. */
-    double cheapest(int flow, double[] prices) {
+    double cheapest(int flow, double[] pathPrices) {
         double cheapest = Double.POSITIVE_INFINITY;
         for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
-            double price = shut[path] ? cheapest : paths.sum(path, prices);
-            cheapest = price < cheapest ? price : cheapest;
+            cheapest = !shut[path] && pathPrices[path] < cheapest ? pathPrices[path] : cheapest;
         }
         return cheapest;
     }
 
-    private double deterringPrice(int flow, double[] prices) {
-        double cheapest = cheapest(flow, prices);
+    private double deterringPrice(int flow, double[] pathPrices) {
+        double cheapest = cheapest(flow, pathPrices);
         if (cheapest < Double.POSITIVE_INFINITY) {
             return cheapest;
         }

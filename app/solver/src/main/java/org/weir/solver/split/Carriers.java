@@ -77,7 +77,12 @@ final class Carriers {
 
     /** Returns minus the dual's derivative by this arc's price; at the floor, that for a rise. */
     double excess(int arc, double price, double load) {
-        return demand(arc, price, load) - (price >= kink(arc) ? ceiling[arc] : (price - floor[arc]) / slope[arc]);
+        return demand(arc, price, load) - supply(arc, price);
+    }
+
+    /** Returns the greatest load that suits this price. */
+    double supply(int arc, double price) {
+        return price >= kink(arc) ? ceiling[arc] : (price - floor[arc]) / slope[arc];
     }
 
     /** Returns the rise in price after which the supply meets a demand that falls so fast with the price. */

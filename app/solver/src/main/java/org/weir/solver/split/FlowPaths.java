@@ -61,13 +61,6 @@ public final class FlowPaths {
         return sum;
     }
 
-    /** Sets that sum for every path. */
-    public void sums(double[] byArc, double[] byPath) {
-        for (int path = 0; path < byPath.length; path++) {
-            byPath[path] = sum(path, byArc);
-        }
-    }
-
     /** Returns the least of the entries of the path's arcs; infinity if it has none. */
     public double least(int path, double[] byArc) {
         double least = Double.POSITIVE_INFINITY;

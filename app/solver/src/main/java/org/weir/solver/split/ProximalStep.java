@@ -13,36 +13,36 @@ final class ProximalStep {
     private static final double ROUNDING = 1e-13;
     private static final double STRIDE_ROUNDING = 1e-15;
 
+    final Bounds bounds;
+    final boolean beganWarm;
     final double[] prices;
+    final double[] pathPrices;
     final double[] loads;
     final Senders senders;
     final Carriers carriers;
 
-    private final FlowPaths paths;
+    private final PathTree tree;
     private final Work work;
     private final Response response;
-    private final double[] pathPrices;
-    private final double[] pathRises;
     private double lambda;
 
     ProximalStep(Bounds bounds, double riskPrice, SplitStart start, Work work) {
+        this.bounds = bounds;
         this.work = work;
-        paths = bounds.paths;
+        beganWarm = start.isWarm;
+        tree = bounds.tree;
         senders = new Senders(bounds, start.pathRates, start.shares, work);
         carriers = new Carriers(bounds, riskPrice, start.typicalPrices);
         response = new Response(bounds);
         prices = start.prices;
-        pathPrices = new double[paths.pathCount()];
-        pathRises = new double[paths.pathCount()];
-        loads = new double[carriers.count];
-        paths.load(senders.rate, loads);
+        pathPrices = bounds.pathPrices(prices);
+        loads = bounds.loads(senders.rate);
     }
 
-    /** Takes one outer step of this length from the present point. Returns how many Newton steps that took. */
-    int take(double length, int mostSteps) {
-        lambda = length;
-        paths.sums(prices, pathPrices);
-        carriers.recentre(lambda, prices, loads, senders.recentre(lambda, pathPrices));
+    /** Takes one outer step, of these lengths for rates and for prices. Returns how many Newton steps that took. */
+    int take(double rateLambda, double priceLambda, int mostSteps) {
+        lambda = rateLambda;
+        carriers.recentre(priceLambda, prices, loads, senders.recentre(lambda, pathPrices));
         answer();
         int steps = 0;
         while (steps < mostSteps && (steps == 0 || !isBalanced()) && newtonStep()) {
@@ -68,7 +68,7 @@ final class ProximalStep {
 
     private void answer() {
         senders.answer(pathPrices);
-        paths.load(senders.rate, loads);
+        tree.load(senders.rate, loads);
     }
 
     /** Returns false if no direction lowers the dual. */
@@ -89,22 +89,17 @@ final class ProximalStep {
     /** Moves the prices by the step or, by secants on the dual's slope, until that is nearly flat. */
     private void search(double[] step) {
         double[] from = prices.clone();
-        paths.sums(step, pathRises);
         double first = descent(step);
         double shorter = 0;
         double shorterDescent = first;
         double longer = 1;
         double longerDescent = 0;
         double length = 1;
-        double taken = 0;
         for (int trial = 0; trial < MAX_TRIALS; trial++) {
             for (int arc = 0; arc < prices.length; arc++) {
                 prices[arc] = Math.max(carriers.floor[arc], from[arc] + length * step[arc]);
             }
-            for (int path = 0; path < pathPrices.length; path++) {
-                pathPrices[path] += (length - taken) * pathRises[path];
-            }
-            taken = length;
+            tree.sums(prices, pathPrices);
             answer();
             double descent = descent(step);
             if (Math.abs(descent) <= FLAT_ENOUGH * first || (trial == 0 && descent > 0)) {

@@ -13,6 +13,8 @@ import org.weir.solver.utility.Linear;
 public final class Reservation {
     /** Guarantees meant to fill an arc exactly may miss its capacity by this share, through rounding. */
     public static final double ROUNDING = 1e-11;
+    /** Less than this share of a guarantee on one path is rounding. */
+    private static final double SLIVER = 1e-12;
 
     public final double[] pathRates;
     public final double[] loads;
@@ -81,6 +83,7 @@ public final class Reservation {
             Arrays.setAll(room, arc -> problem.capacity[arc] - room[arc]);
             for (int flow = 0; flow < problem.flowCount(); flow++) {
                 place(problem, paths, flow, rates, room);
+                gatherSlivers(paths, flow, SLIVER * problem.min[flow], rates);
             }
         }
         return new Reservation(problem, paths, rates);
@@ -102,6 +105,20 @@ public final class Reservation {
         }
     }
 
+    /** Moves what rounding left on a path to the flow's fullest. Its tier might get an arc that narrow, and no more. */
+    private static void gatherSlivers(FlowPaths paths, int flow, double sliver, double[] rates) {
+        int fullest = paths.firstPath[flow];
+        double gathered = 0;
+        for (int path = fullest; path < paths.firstPath[flow + 1]; path++) {
+            if (rates[path] < sliver) {
+                gathered += rates[path];
+                rates[path] = 0;
+            }
+            fullest = rates[path] > rates[fullest] ? path : fullest;
+        }
+        rates[fullest] += gathered;
+    }
+
     /** Returns the rates with the greatest total, none above its flow's min, in the room that single paths leave. */
     private static double[] mostThatFits(FlatProblem problem, FlowPaths paths) {
         double[] none = new double[problem.arcCount()];
@@ -113,7 +130,7 @@ public final class Reservation {
     }
 
     /** Returns a problem with capacities and maxima of its own, in which no flow gets more than its guarantee. */
-    private static FlatProblem variant(
+    static FlatProblem variant(
             FlatProblem problem, double[] linear, double[] quadratic, double[] min, Curve utility) {
         Curve[] utilities = new Curve[problem.flowCount()];
         Arrays.fill(utilities, utility);

@@ -12,6 +12,7 @@ final class Response {
 
     private final Bounds bounds;
     private final FlowPaths paths;
+    private final PathTree.Shortcuts shortcuts;
     /** By arc: its place among the chosen, or −1. */
     private final int[] placeOf;
     private int rows;
@@ -28,6 +29,7 @@ final class Response {
     Response(Bounds bounds) {
         this.bounds = bounds;
         paths = bounds.paths;
+        shortcuts = bounds.tree.new Shortcuts();
         placeOf = new int[bounds.ceiling.length];
         crossings = new int[placeOf.length];
         touched = new int[placeOf.length];
@@ -42,6 +44,7 @@ final class Response {
         for (int place = 0; place < chosen.length; place++) {
             placeOf[chosen[place]] = place;
         }
+        shortcuts.choose(placeOf);
         for (int flow = 0; flow < bounds.fixed.length; flow++) {
             if (!bounds.fixed[flow]) {
                 addFlow(flow, senders);
@@ -118,15 +121,13 @@ final class Response {
     }
 
     private void cross(int path, int times) {
-        for (int hop = paths.pathStart[path]; hop < paths.pathStart[path + 1]; hop++) {
-            int place = placeOf[paths.hops[hop]];
-            if (place >= 0) {
-                if (!isTouched[place]) {
-                    isTouched[place] = true;
-                    touched[touchedCount++] = place;
-                }
-                crossings[place] += times;
+        for (int node = shortcuts.last(path); node != PathTree.ROOT; node = shortcuts.before(node)) {
+            int place = placeOf[shortcuts.arcOf(node)];
+            if (!isTouched[place]) {
+                isTouched[place] = true;
+                touched[touchedCount++] = place;
             }
+            crossings[place] += times;
         }
     }
 

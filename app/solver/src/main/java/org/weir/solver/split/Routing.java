@@ -11,8 +11,7 @@ final class Routing {
 
     Routing(Bounds bounds, double[] pathRates) {
         this.pathRates = pathRates;
-        loads = new double[bounds.problem.arcCount()];
-        bounds.paths.load(pathRates, loads);
+        loads = bounds.loads(pathRates);
         nonReliability = bounds.problem.nonReliability(loads);
         double values = 0;
         double sizes = 0;

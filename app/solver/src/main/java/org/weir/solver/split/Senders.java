@@ -61,7 +61,7 @@ final class Senders {
     double[] recentre(double lambda, double[] pathPrices) {
         work.beginPass();
         System.arraycopy(rate, 0, centre, 0, rate.length);
-        double[] loadPerPrice = new double[problem.arcCount()];
+        double[] ratePerPrice = new double[rate.length];
         for (int flow = 0; flow < total.length; flow++) {
             if (bounds.fixed[flow]) {
                 continue;
@@ -76,10 +76,10 @@ final class Senders {
             worth[flow] = choosing ? Math.max(paid, Math.min(own, worth[flow] / EASING)) : own;
             stride[flow] = Math.max(1e-300, Math.min(1e300, lambda * size / worth[flow]));
             for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
-                paths.spread(path, rate[path] / worth[flow], loadPerPrice);
+                ratePerPrice[path] = rate[path] / worth[flow];
             }
         }
-        return loadPerPrice;
+        return bounds.loads(ratePerPrice);
     }
 
     /** Lets every flow answer the prices of its paths. */

@@ -26,6 +26,10 @@ final class SplitCertificate {
     private double[] prices;
     private double levelPrice;
     private double bound = Double.POSITIVE_INFINITY;
+    /** What was offered last, be it the best or not. */
+    private Routing latest;
+    private double[] latestPrices;
+    private double latestBound = Double.POSITIVE_INFINITY;
 
     SplitCertificate(Bounds bounds, double charge, double level, Work work) {
         this.bounds = bounds;
@@ -37,6 +41,8 @@ final class SplitCertificate {
         best = new Routing(bounds, bounds.leastRates);
         prices = new double[problem.arcCount()];
         levelPrice = charge;
+        latest = best;
+        latestPrices = prices;
     }
 
     Routing best() {
@@ -68,11 +74,12 @@ final class SplitCertificate {
     double[] offerPrices(double[] offered, double riskPrice) {
         work.beginPass();
         double[] wanted = new double[problem.flowCount()];
+        double[] pathPrices = bounds.pathPrices(offered);
         double value = riskPrice > charge ? (riskPrice - charge) * level : 0;
         for (int flow = 0; flow < problem.flowCount(); flow++) {
             Curve utility = problem.utility[flow];
             if (!bounds.fixed[flow]) {
-                double price = bounds.cheapest(flow, offered);
+                double price = bounds.cheapest(flow, pathPrices);
                 wanted[flow] = bounds.within(flow, utility.rateAt(price));
                 double rate = Math.min(bounds.reach[flow], wanted[flow]);
                 value += utility.value(rate) - price * rate;
@@ -86,9 +93,11 @@ final class SplitCertificate {
             value += offered[arc] * (load - bounds.fixedLoads[arc]) - riskPrice * problem.nonReliability(arc, load);
         }
         // Minus infinity can only come from an overflow, and proves nothing.
-        if (value < bound && Double.isFinite(value)) {
-            bound = value;
-            prices = offered.clone();
+        latestBound = Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
+        latestPrices = offered.clone();
+        if (latestBound < bound) {
+            bound = latestBound;
+            prices = latestPrices;
             levelPrice = riskPrice;
         }
         return wanted;
@@ -103,6 +112,18 @@ final class SplitCertificate {
         if (objective(routing) >= objective(best) || shortfall(routing) <= toleranceOfScale.applyAsDouble(scale)) {
             best = routing;
         }
+        latest = routing;
+    }
+
+    /** Makes the last routing and the last prices the answer, if by themselves they are within the tolerance. */
+    boolean adoptLatest(DoubleUnaryOperator toleranceOfScale) {
+        boolean proven = latestBound - objective(latest) <= toleranceOfScale.applyAsDouble(scale(latest));
+        if (proven) {
+            best = latest;
+            prices = latestPrices;
+            bound = latestBound;
+        }
+        return proven;
     }
 
     /**
@@ -125,11 +146,11 @@ final class SplitCertificate {
             }
         }
         double[] base = fitGuarantees(guarantee);
-        double[] fit = new double[base.length];
-        paths.load(surplus, fit);
+        double[] fit = bounds.loads(surplus);
         Arrays.setAll(fit, arc -> fit[arc] > 0 ? Math.max(0, bounds.ceiling[arc] - base[arc]) / fit[arc] : 1);
+        double[] pathFit = bounds.tree.leasts(fit);
         for (int path = 0; path < surplus.length; path++) {
-            guarantee[path] += surplus[path] > 0 ? Math.min(1, paths.least(path, fit)) * surplus[path] : 0;
+            guarantee[path] += surplus[path] > 0 ? Math.min(1, pathFit[path]) * surplus[path] : 0;
         }
         return new Routing(bounds, guarantee);
     }
@@ -156,8 +177,7 @@ final class SplitCertificate {
 
     /** Returns the guarantees' loads once they fit. */
     private double[] fitGuarantees(double[] guarantee) {
-        double[] loads = new double[problem.arcCount()];
-        paths.load(guarantee, loads);
+        double[] loads = bounds.loads(guarantee);
         double retreat = 0;
         for (int arc = 0; arc < loads.length; arc++) {
             double over = loads[arc] - bounds.ceiling[arc] * (1 + ROUNDING);
@@ -170,7 +190,7 @@ final class SplitCertificate {
                 double reserved = bounds.leastRates[path];
                 guarantee[path] += reserved == guarantee[path] ? 0 : retreat * (reserved - guarantee[path]);
             }
-            paths.load(guarantee, loads);
+            bounds.tree.load(guarantee, loads);
         }
         return loads;
     }

@@ -1,7 +1,6 @@
 package org.weir.solver.split;
 
 import java.util.function.DoubleUnaryOperator;
-import org.weir.solver.kernel.Curve;
 
 /** The proximal point method's outer loop, for one price of non-reliability. */
 final class SplitIteration {
@@ -16,45 +15,80 @@ final class SplitIteration {
     private static final double SLOW_GROWTH = 1.5;
     /** The method gives up after so many outer steps that did not take a tenth off the gap. */
     private static final int PATIENCE = 40;
-    /** Once the gap is proven, it takes at most so many outer steps for the sake of light flows. */
-    private static final int SETTLING_STEPS = 20;
-    private static final double ROUNDING = 1e-9;
+    /** Settling gives up after so many outer steps. */
+    private static final int SETTLING_STEPS = 100;
+    private static final double MAX_SETTLING_LAMBDA = 1e10;
+    /** The longer an error lasts, the more of it is blamed on rounding. */
+    private static final double FINEST_ROUNDING = 1e-12;
+    private static final double ROUNDING_GROWTH = 1.3;
+    private static final double COARSEST_ROUNDING = 1e-9;
+    /** A long step multiplies the rounding in a price, so the loads are balanced last under one this short. */
+    private static final double STEADY_LAMBDA = 100;
 
-    private final Bounds bounds;
     private final ProximalStep step;
+    private final SplitCertificate certificate;
+    private final DoubleUnaryOperator tolerance;
+    private final Runnable certified;
     private double lambda;
-
-    SplitIteration(Bounds bounds, double riskPrice, SplitStart start, Work work) {
-        this.bounds = bounds;
-        step = new ProximalStep(bounds, riskPrice, start, work);
-        lambda = start.isWarm ? WARM_LAMBDA : COLD_LAMBDA;
-    }
+    /** The rate that each flow wants at the present prices. */
+    private double[] wanted = {};
 
     /**
-     * Iterates until the certificate's shortfall is within the tolerance for its scale and the rates have settled to
-     * this accuracy, or nothing more is gained.
+     * Begins where the step stands, and offers each point to the certificate.
      *
-     * @param certified is called after each offer to the certificate
+     * @param tolerance gives the shortfall that is allowed at a scale
+     * @param certified is called after each offer
      */
-    void converge(SplitCertificate certificate, DoubleUnaryOperator tolerance, double accuracy, Runnable certified) {
+    SplitIteration(ProximalStep step, SplitCertificate certificate, DoubleUnaryOperator tolerance, Runnable certified) {
+        this.step = step;
+        this.certificate = certificate;
+        this.tolerance = tolerance;
+        this.certified = certified;
+        lambda = step.beganWarm ? WARM_LAMBDA : COLD_LAMBDA;
+    }
+
+    /** Iterates until the shortfall is within the tolerance, or nothing more is gained. */
+    void converge() {
         double milestone = Double.POSITIVE_INFINITY;
-        int settling = 0;
+        certify();
         for (int fruitless = 0; fruitless < PATIENCE; fruitless++) {
-            Routing routing = certificate.feasible(step.senders.rate);
-            double[] wanted = certificate.offerPrices(step.prices, step.carriers.riskPrice);
-            certificate.offer(routing, tolerance);
-            certified.run();
             if (certificate.shortfall() <= tolerance.applyAsDouble(certificate.scale())) {
-                if (settling++ == SETTLING_STEPS || hasSettled(routing, wanted, accuracy)) {
-                    return;
-                }
-            } else if (certificate.shortfall() < 0.9 * milestone) {
+                return;
+            }
+            if (certificate.shortfall() < 0.9 * milestone) {
                 milestone = certificate.shortfall();
                 fruitless = 0;
             }
-            int steps = step.take(lambda, TOO_HARD);
+            int steps = step.take(lambda, lambda, TOO_HARD);
             lambda = Math.min(MAX_LAMBDA, lambda * growthAfter(steps));
+            certify();
         }
+    }
+
+    /** Goes on from there until every rate is right, and returns false if they never are. */
+    boolean settle() {
+        double priceLambda = lambda;
+        double rounding = FINEST_ROUNDING;
+        for (int taken = 0; taken < SETTLING_STEPS; taken++) {
+            Unrest unrest = new Unrest(step, wanted, rounding);
+            if (!unrest.inArcs && !unrest.inFlows && certificate.adoptLatest(tolerance)) {
+                return true;
+            }
+            lambda = unrest.inFlows ? lambda : Math.min(lambda, STEADY_LAMBDA);
+            int steps = step.take(lambda, priceLambda, TOO_HARD);
+            lambda = Math.min(MAX_SETTLING_LAMBDA, lambda * growthAfter(steps));
+            priceLambda = Math.min(MAX_SETTLING_LAMBDA, priceLambda * growthAfter(steps));
+            rounding = Math.min(COARSEST_ROUNDING, rounding * ROUNDING_GROWTH);
+            certify();
+        }
+        return false;
+    }
+
+    private void certify() {
+        Routing routing = certificate.feasible(step.senders.rate);
+        wanted = certificate.offerPrices(step.prices, step.carriers.riskPrice);
+        certificate.offer(routing, tolerance);
+        certified.run();
     }
 
     private static double growthAfter(int steps) {
@@ -62,40 +96,5 @@ final class SplitIteration {
             return steps < EASY ? FAST_GROWTH : SLOW_GROWTH;
         }
         return steps < TOO_HARD ? 1 : 1 / FAST_GROWTH;
-    }
-
-    /**
-     * Tells whether each scarce arc is full, each flow keeps to its cheapest paths, and each that is strictly concave
-     * has what it wants at their price.
-     */
-    private boolean hasSettled(Routing routing, double[] wanted, double accuracy) {
-        for (int arc = 0; arc < step.prices.length; arc++) {
-            // All of an arc's error may fall to one small flow, so arcs are held to the square of the accuracy.
-            double over = step.loads[arc] - bounds.ceiling[arc];
-            double error = step.prices[arc] > step.carriers.kink(arc) ? Math.abs(over) : over;
-            if (step.carriers.isOpen(arc) && error > Math.max(ROUNDING, accuracy * accuracy) * bounds.ceiling[arc]) {
-                return false;
-            }
-        }
-        for (int flow = 0; flow < wanted.length; flow++) {
-            Curve utility = bounds.problem.utility[flow];
-            double rate = bounds.paths.total(flow, routing.pathRates);
-            boolean isOff = Math.abs(wanted[flow] - rate) > accuracy * Math.max(wanted[flow], rate)
-                    && utility.sensitivity(rate) < Double.POSITIVE_INFINITY;
-            if (!bounds.fixed[flow] && (isOff || overpays(flow, accuracy))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private boolean overpays(int flow, double accuracy) {
-        double cheapest = bounds.cheapest(flow, step.prices);
-        for (int path = bounds.paths.firstPath[flow]; path < bounds.paths.firstPath[flow + 1]; path++) {
-            if (step.senders.rate[path] > 0 && bounds.paths.sum(path, step.prices) > (1 + accuracy) * cheapest) {
-                return true;
-            }
-        }
-        return false;
     }
 }

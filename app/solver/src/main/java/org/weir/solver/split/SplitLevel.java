@@ -66,14 +66,14 @@ final class SplitLevel {
     private SplitCertificate solveAt(double price, SplitStart start) {
         SplitCertificate ordinary = new SplitCertificate(bounds, price, Double.POSITIVE_INFINITY, work);
         double allowed = Math.max(ACCURACY * certificate.shortfall(), goal(start) / 4);
-        new SplitIteration(bounds, price, start, work).converge(ordinary,
+        new SplitIteration(new ProximalStep(bounds, price, start, work), ordinary,
                 scale -> Math.max(SplitMethod.tolerance(0, scale, start),
-                        Math.min(allowed, SplitMethod.tolerance(COARSEST_GAP, scale, start))), 1,
+                        Math.min(allowed, SplitMethod.tolerance(COARSEST_GAP, scale, start))),
                 () -> {
                     certificate.offerPrices(ordinary.prices(), price);
                     certificate.offer(withinLevel(ordinary.best()), scale -> 0);
                     certified.run();
-                });
+                }).converge();
         return ordinary;
     }
 

@@ -11,6 +11,8 @@ import org.weir.solver.kernel.Hint;
 public final class SplitMethod {
     /** Rounding hides any gap below this. */
     private static final double FINEST_GAP = 1e-14;
+    /** The default gap. A looser one asks for the total alone. */
+    private static final double GAP_FOR_RATES = 1e-6;
 
     private SplitMethod() {
     }
@@ -18,7 +20,7 @@ public final class SplitMethod {
     /** Solves a problem whose reservation fits. Whatever the deadline, it certifies one feasible point. */
     public static Answer solve(FlatProblem problem, FlowPaths paths, Reservation reservation, Effort effort, Hint hint,
             PathHint pathHint) {
-        Bounds bounds = new Bounds(problem, paths, reservation);
+        Bounds bounds = Starvation.excluded(new Bounds(problem, paths, reservation));
         Work work = new Work(effort.deadline::hasPassed);
         SplitCertificate certificate = certificate(bounds, work);
         Runnable certified = () -> {
@@ -28,18 +30,22 @@ public final class SplitMethod {
         double riskPrice = problem.hasLevel() ? hint.levelPrice : 1;
         SplitStart start = new SplitStart(bounds, riskPrice, hint.prices, pathHint.ratesOf(problem, paths));
         boolean expired = false;
+        boolean ratesInDoubt = effort.gap <= GAP_FOR_RATES && !problem.hasLevel();
         try {
             if (problem.hasLevel()) {
                 new SplitLevel(bounds, certificate, effort.gap, work, certified).search(riskPrice, start);
             } else {
-                new SplitIteration(bounds, riskPrice, start, work).converge(
-                        certificate, scale -> tolerance(effort.gap, scale, start), accuracy(effort.gap), certified);
+                SplitIteration iteration = new SplitIteration(new ProximalStep(bounds, riskPrice, start, work),
+                        certificate, scale -> tolerance(effort.gap, scale, start), certified);
+                iteration.converge();
+                ratesInDoubt = ratesInDoubt && !iteration.settle();
             }
         } catch (Work.TimeIsUp e) {
             expired = true;
         }
         Answer answer = certificate.answer(effort.gap);
         answer.expired = expired;
+        answer.proven &= !ratesInDoubt;
         return answer;
     }
 
@@ -50,7 +56,7 @@ public final class SplitMethod {
             throw new IllegalArgumentException("expected the rates of " + paths.pathCount() + " paths and "
                     + problem.arcCount() + " prices, not " + pathRates.length + " and " + prices.length);
         }
-        Bounds bounds = new Bounds(problem, paths, reservation);
+        Bounds bounds = Starvation.excluded(new Bounds(problem, paths, reservation));
         double[] rates = new double[pathRates.length];
         for (int path = 0; path < rates.length; path++) {
             Checks.require(!Double.isNaN(pathRates[path]), "a given rate", "a number", pathRates[path]);
@@ -68,18 +74,14 @@ public final class SplitMethod {
         Work work = new Work(() -> false);
         SplitCertificate certificate = certificate(bounds, work);
         SplitStart start = new SplitStart(bounds, 1, Map.of(), new double[paths.pathCount()]);
-        new SplitIteration(bounds, 1, start, work).converge(certificate, scale -> FINEST_GAP * scale, 1, () -> { });
+        new SplitIteration(new ProximalStep(bounds, 1, start, work), certificate, scale -> FINEST_GAP * scale,
+                () -> { }).converge();
         return certificate.best().pathRates;
     }
 
     /** Returns the shortfall that a gap allows. With no floor of 1 under the scale, no unit decides when to stop. */
     static double tolerance(double gap, double scale, SplitStart start) {
         return Math.max(gap, FINEST_GAP) * Math.max(scale, Math.min(1, start.leastScale));
-    }
-
-    /** Returns how near each rate must be to what its flow wants. A gap goes as the square of such an error. */
-    static double accuracy(double gap) {
-        return Math.sqrt(Math.max(gap, FINEST_GAP)) / 4;
     }
 
     private static SplitCertificate certificate(Bounds bounds, Work work) {

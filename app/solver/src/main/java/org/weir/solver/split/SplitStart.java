@@ -42,27 +42,26 @@ final class SplitStart {
             known |= former != null;
         }
         pathRates = bounds.leastRates.clone();
+        double[] pathPrices = bounds.pathPrices(prices);
         int resumed = 0;
         for (int flow = 0; flow < shares.length; flow++) {
             if (!bounds.fixed[flow]) {
-                resumed += begin(flow, formerRates, known) ? 1 : 0;
+                resumed += begin(flow, formerRates, pathPrices, known) ? 1 : 0;
             }
         }
         isWarm = known && resumed > 0;
     }
 
     private double[] fairShares() {
-        double[] room = new double[problem.arcCount()];
-        for (int flow = 0; flow < problem.flowCount(); flow++) {
-            for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
-                paths.spread(path, bounds.shut[path] ? 0 : 1, room);
-            }
-        }
+        double[] open = new double[paths.pathCount()];
+        Arrays.setAll(open, path -> bounds.shut[path] ? 0 : 1);
+        double[] room = bounds.loads(open);
         Arrays.setAll(room, arc -> (bounds.ceiling[arc] - bounds.fixedLoads[arc]) / Math.max(1, room[arc]));
+        double[] pathRoom = bounds.tree.leasts(room);
         double[] fair = problem.min.clone();
         for (int flow = 0; flow < fair.length; flow++) {
             for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
-                fair[flow] += bounds.shut[path] ? 0 : paths.least(path, room);
+                fair[flow] += bounds.shut[path] ? 0 : pathRoom[path];
             }
             fair[flow] = Math.min(fair[flow], bounds.reach[flow]);
         }
@@ -71,25 +70,27 @@ final class SplitStart {
 
     /** Sets the typical prices, and returns what the shares are worth. */
     private double priceFairShares() {
-        double[] loads = new double[typicalPrices.length];
-        double[] loadPerPrice = new double[typicalPrices.length];
+        double[] rates = new double[paths.pathCount()];
+        double[] ratePerPrice = new double[rates.length];
         double sum = 0;
         for (int flow = 0; flow < shares.length; flow++) {
             if (!bounds.fixed[flow]) {
                 double worth = bounds.worth(flow, shares[flow], 0);
                 sum += worth * shares[flow];
                 for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
-                    paths.spread(path, shares[flow], loads);
-                    paths.spread(path, shares[flow] / worth, loadPerPrice);
+                    rates[path] = shares[flow];
+                    ratePerPrice[path] = shares[flow] / worth;
                 }
             }
         }
+        double[] loads = bounds.loads(rates);
+        double[] loadPerPrice = bounds.loads(ratePerPrice);
         Arrays.setAll(typicalPrices, arc -> loadPerPrice[arc] > 0 ? loads[arc] / loadPerPrice[arc] : 1);
         return sum;
     }
 
     /** Gives the flow its former rates and returns true, or else starts it on its first cheapest path. */
-    private boolean begin(int flow, double[] formerRates, boolean priced) {
+    private boolean begin(int flow, double[] formerRates, double[] pathPrices, boolean priced) {
         int cheapest = -1;
         double price = Double.POSITIVE_INFINITY;
         double former = 0;
@@ -100,14 +101,16 @@ final class SplitStart {
         for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
             if (former > 0) {
                 pathRates[path] *= bounds.within(flow, former) / former;
-            } else if (!bounds.shut[path] && (cheapest < 0 || paths.sum(path, prices) < price)) {
+            } else if (!bounds.shut[path] && (cheapest < 0 || pathPrices[path] < price)) {
                 cheapest = path;
-                price = paths.sum(path, prices);
+                price = pathPrices[path];
             }
         }
-        if (cheapest >= 0) {
+        if (cheapest >= 0 && priced && price > 0) {
             double wanted = Math.min(problem.utility[flow].rateAt(price), paths.least(cheapest, bounds.ceiling));
-            pathRates[cheapest] = priced && price > 0 ? bounds.within(flow, wanted) : shares[flow];
+            pathRates[cheapest] = bounds.within(flow, wanted);
+        } else if (cheapest >= 0) {
+            pathRates[cheapest] = shares[flow];
         }
         return former > 0;
     }

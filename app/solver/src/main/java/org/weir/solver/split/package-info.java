@@ -1,2 +1,2 @@
-/** Flows that may spread over several paths, solved by the proximal point method. docs/paths.md explains it. */
+/** Flows that may spread over several paths, by the proximal point method. See docs/tiers-and-paths.md. */
 package org.weir.solver.split;

@@ -1,2 +1,2 @@
-/** Strict priorities: each tier is handed to a method as a problem of its own. docs/sharing.md explains it. */
+/** Strict priorities: each tier is handed to a method as a problem of its own. docs/tiers-and-paths.md explains it. */
 package org.weir.solver.tier;
