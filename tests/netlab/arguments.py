@@ -52,6 +52,7 @@ def parse() -> argparse.Namespace:
 
     commands.add_parser("down", help="stop the lab, and remove all of it but its logs")
     commands.add_parser("demo", help="share the congested Abilene backbone, and measure the result")
+    commands.add_parser("pictures", help="take the manual's pictures of Weir's page, on a loaded Abilene backbone")
     return parser.parse_args()
 
 

@@ -15,7 +15,7 @@ from netlab.controller.rest import ADMIN
 from netlab.waiting import eventually
 
 _FLAGS = ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync", "disable-background-networking",
-          "disable-component-update")
+          "disable-component-update", "hide-scrollbars")
 
 
 class Page:

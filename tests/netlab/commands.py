@@ -12,6 +12,8 @@ from netlab import demo, experiment
 from netlab.controller.rest import ADMIN
 from netlab.errors import LabError
 from netlab.lab import Lab, default_name, sandbox_of
+from netlab.machine import packages
+from netlab.machine.paths import CHECKOUT
 from netlab.progress import say
 from netlab.spec import Spec
 
@@ -20,7 +22,7 @@ def run(options: Namespace) -> int:
     """Returns the exit status."""
     actions: dict[str, Callable[[Namespace], int]] = {
         "up": _up, "connect": _connect, "send": _send, "onos": _onos, "on": _on, "netcfg": _netcfg, "link": _link,
-        "down": _down, "demo": _demo}
+        "down": _down, "demo": _demo, "pictures": _pictures}
     return actions[options.action](options)
 
 
@@ -101,3 +103,10 @@ def _down(_: Namespace) -> int:
 
 def _demo(_: Namespace) -> int:
     return demo.run(os.environ.get("WEIR_LAB") or "demo")
+
+
+def _pictures(_: Namespace) -> int:
+    packages.prepare("system")
+    from netlab import pictures  # It needs the browser that was just installed.
+    pictures.run(os.environ.get("WEIR_LAB") or "pictures", CHECKOUT / "docs")
+    return 0

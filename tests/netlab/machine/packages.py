@@ -7,10 +7,10 @@ from netlab.errors import LabError
 from netlab.machine.paths import CHECKOUT
 
 
-def prepare() -> None:
-    """Checks for root, and installs the packages that are missing."""
+def prepare(part: str = "lab") -> None:
+    """Checks for root, and installs the packages that are missing for a part that tests/install knows."""
     if os.geteuid() != 0:
         raise LabError("the lab needs root, because it creates network namespaces; run it with sudo")
     os.environ["PATH"] += ":/usr/sbin:/sbin"
-    if subprocess.call([CHECKOUT / "tests" / "install", "lab"]):
+    if subprocess.call([CHECKOUT / "tests" / "install", part]):
         raise LabError("the packages that the lab needs could not be installed")
