@@ -19,7 +19,7 @@ const changes = flow => differs(flow) || flow.className !== flow.proposedClassNa
 const limit = value => (value === null ? 'none' : format.rate(value));
 
 function describeClass({className, proposedClassName}) {
-  return [...new Set([className, proposedClassName])].map(name => name ?? '–').join(' → ');
+  return className === proposedClassName ? className ?? '–' : `${className ?? 'none'} → ${proposedClassName ?? 'none'}`;
 }
 
 /** Of many flows, only those whose limits change most were fetched. */
