@@ -1,5 +1,6 @@
 """tests/lab pictures: loads the Abilene backbone, and takes the manual's pictures of Weir's page."""
 
+import base64
 import json
 import time
 from pathlib import Path
@@ -11,12 +12,14 @@ from netlab.machine.process import Process
 from netlab.network import abilene
 from netlab.progress import say
 from netlab.spec import Spec
+from netlab.waiting import wait_until
 
-SPEC = Spec(topo="abilene,10")
+SPEC = Spec(topo="abilene,10", bw=100)
 _DEMAND_SCALE = 0.06
 _SHOWN = ("WASH", "LOSA")
 _RIVALS = (("WASH", "ATLA"), ("NYCM", "LOSA"))
 _ACT_SECONDS = 18
+_WIDTH = 1400
 
 _CLASSES: list[dict[str, Any]] = [
     {"name": "voice", "match": {"intentKey": "IPLS-CHIN"}, "priority": 2},
@@ -48,6 +51,7 @@ def play(lab: Lab) -> None:
     lab.weir.set_policy({"classes": _CLASSES, "links": {risky: {"targetLoad": 0.7}}})
     for source, destination in abilene.DEMANDS_MBPS:
         lab.intents.point(abilene.host(source), abilene.host(destination), f"{source}-{destination}")
+    wait_until(lambda: lab.weir.status()["meteredFlows"] == len(abilene.DEMANDS_MBPS), "every flow to be metered")
     for pair in abilene.DEMANDS_MBPS.keys() - {_SHOWN, *_RIVALS}:
         send(pair)
     quiet = send(_SHOWN, _DEMAND_SCALE / 3)
@@ -61,30 +65,33 @@ def play(lab: Lab) -> None:
 
 
 def take(page: Page, folder: Path) -> None:
-    def save(name: str, height: int) -> None:
-        page.resize(1400, height)
+    def save(name: str, last_part: str) -> None:
         page.driver.execute_script("document.activeElement.blur(); scrollTo(0, 0)")
-        (folder / name).write_bytes(page.driver.get_screenshot_as_png())
+        bottom, = page.read(last_part, "element.getBoundingClientRect().bottom")
+        clip = {"x": 0, "y": 0, "width": _WIDTH, "height": round(bottom) + 10, "scale": 1}
+        picture = page.driver.execute_cdp_cmd("Page.captureScreenshot", {"clip": clip})
+        (folder / name).write_bytes(base64.b64decode(picture["data"]))
         print(folder / name)
 
-    page.resize(1400, 1000)
+    page.resize(_WIDTH, 900)
     page.open()
     page.click(f"#flows tbody [title*='/{'-'.join(_SHOWN)}@']")
     page.await_text("#close-explanation", "Close")
-    save("page.png", 1000)
+    save("page.png", "#flow")
 
+    page.resize(_WIDTH, 600)
     page.go_to("policy")
     page.paste_policy(_laid_out(_TENANTS))
     page.click("#policy-preview")
     page.await_text("#preview-title", "would change")
-    save("policy.png", 560)
+    save("policy.png", "#preview")
 
     page.click("#policy-apply")
     page.await_text("#policy-outcome", "Applied")
     page.go_to("groups")
     page.await_text("#groups-view", "studio")
     time.sleep(_ACT_SECONDS / 3)  # The traffic follows its new limits.
-    save("groups.png", 480)
+    save("groups.png", "#groups-view")
 
 
 def _laid_out(policy: dict[str, Any]) -> str:
