@@ -36,25 +36,28 @@ final class Flooding {
         return new Flooding(true, rate, Long.MAX_VALUE, 0);
     }
 
-    Flooding next(Reading reading) {
+    /** {@code overflow} is the part of what passes the meter that the flow's path must drop. */
+    Flooding next(Reading reading, double overflow) {
         boolean doubting = doubtedSince != Long.MAX_VALUE;
-        if (!(flood ? fallsShort(reading) : floods(reading, doubting))) {
+        if (!(flood ? fallsShort(reading) : floods(reading, overflow, doubting))) {
             return doubting ? new Flooding(flood, rate, Long.MAX_VALUE, sparedUntil) : this;
         }
         // A poll shows only that the meter has not been read yet, so it takes a second one to prove anything.
         long since = Math.min(doubtedSince, reading.endMillis - (reading.ofMeter ? reading.spanMillis : 0));
         double from = flood || doubting ? rate : reading.offered;
-        if (reading.endMillis - since < PROOF_MILLIS) {
+        if (reading.endMillis - since < PROOF_MILLIS || !(flood || reading.pressed())) {
             return new Flooding(flood, from, since, sparedUntil);
         }
         boolean harmed = flood && reading.ofMeter && reading.dropped > 0;
         return new Flooding(!flood, from, Long.MAX_VALUE, harmed ? reading.endMillis + PARDON_MILLIS : sparedUntil);
     }
 
-    private boolean floods(Reading reading, boolean doubting) {
+    /** Each rewrite lets a flood pass a whole bucket, and meanwhile only its path drops. */
+    private boolean floods(Reading reading, double overflow, boolean doubting) {
         boolean still = !doubting || Math.abs(reading.offered - rate) <= STILL * rate + reading.grain();
-        return reading.ofMeter && reading.endMillis >= sparedUntil
-                && reading.dropped > (still ? LIGHT_LOSS : HEAVY_LOSS) * reading.offered;
+        boolean loses = still ? reading.dropped + overflow * reading.passed() > LIGHT_LOSS * reading.offered
+                : reading.dropped > HEAVY_LOSS * reading.offered;
+        return reading.ofMeter && reading.endMillis >= sparedUntil && loses;
     }
 
     private boolean fallsShort(Reading reading) {

@@ -35,13 +35,18 @@ public final class FlowEstimate {
                 && (!reading.ofMeter || nowMillis - reading.endMillis > UNSAMPLED_MILLIS);
     }
 
-    /** {@code newPollMillis} tells the poll that the reading came from, and is 0 for a meter's. */
-    FlowEstimate next(Reading next, long newPollMillis, boolean pathFull) {
+    /**
+     * Returns the estimate after one more reading.
+     *
+     * @param newPollMillis tells the poll that the reading came from, and is 0 for a meter's
+     * @param overflow the part of what passes its meter for which its path has no room
+     */
+    FlowEstimate next(Reading next, long newPollMillis, boolean pathFull, double overflow) {
         Demand nextDemand = demand.next(next, pathFull);
         double change = next.passed() - reading.passed();
         boolean explained = pathFull || nextDemand.hungry() || !reading.ofMeter;
         return new FlowEstimate(next, explained ? 0 : change * change, newPollMillis == 0 ? pollMillis : newPollMillis,
-                nextDemand, flooding.next(next));
+                nextDemand, flooding.next(next, overflow));
     }
 
     Reading reading() {

@@ -83,21 +83,23 @@ final class Revision {
 
     private void judge(int flow, Reading reading, long pollMillis) {
         FlowEstimate last = draft.flows[flow];
-        draft.flows[flow] = last.next(reading, pollMillis, reading.offered > 0 && crossesFullArc(flow, reading));
+        double load = reading.offered > 0 ? pathLoad(flow) : 0;
+        boolean pathFull = load >= (reading.ofMeter ? FULL : FULL_ON_AVERAGE);
+        draft.flows[flow] = last.next(reading, pollMillis, pathFull, load > 1 ? 1 - 1 / load : 0);
         sums.addSwing(network.flow(flow), draft.flows[flow].swing() - last.swing());
     }
 
-    private boolean crossesFullArc(int flow, Reading reading) {
-        double full = reading.ofMeter ? FULL : FULL_ON_AVERAGE;
+    /** Returns the most that an arc of the flow's path is given, as a part of its capacity. */
+    private double pathLoad(int flow) {
+        double most = 0;
         for (int arc : network.flow(flow).arcs) {
             if (arc < draft.arcs.length) {
                 ArcEstimate known = draft.arcs[arc];
-                if (Math.max(sums.passed[arc] + known.others(), known.port().lastSent()) >= full * known.capacity()) {
-                    return true;
-                }
+                double given = Math.max(sums.passed[arc] + known.others(), known.port().lastSent());
+                most = Math.max(most, given / known.capacity());
             }
         }
-        return false;
+        return most;
     }
 
     private void readPorts(Sample sample, boolean sampled) {

@@ -10,6 +10,7 @@ class FloodingTest {
     private static final double LIMIT = 10;
 
     private Flooding flooding = Flooding.NO;
+    private double overflow;
     private long now = 1_000_000;
 
     private boolean sampled(int samples, double... offers) {
@@ -17,14 +18,14 @@ class FloodingTest {
             double offered = offers[sample % offers.length];
             now += 200;
             MeterSample meter = MeterSample.of(offered, Math.max(0, offered - LIMIT), LIMIT, 200);
-            flooding = flooding.next(Reading.of(meter, now));
+            flooding = flooding.next(Reading.of(meter, now), overflow);
         }
         return flooding.flood();
     }
 
     private boolean polled(double offered) {
         now += 5000;
-        flooding = flooding.next(Reading.of(Traffic.of(offered, now, 5000), LIMIT, now));
+        flooding = flooding.next(Reading.of(Traffic.of(offered, now, 5000), LIMIT, now), overflow);
         return flooding.flood();
     }
 
@@ -43,6 +44,15 @@ class FloodingTest {
     }
 
     @Test
+    void lossOnItsPathIsProofWhileAFullBucketStillHidesTheRest() {
+        overflow = 0.1;
+
+        assertThat(sampled(20, 8, 9, 10.1)).isFalse();
+        assertThat(sampled(20, 9.9)).as("it keeps to its limit").isFalse();
+        assertThat(sampled(1, 10.1)).isTrue();
+    }
+
+    @Test
     void aFloodThatPausesIsKnownAgainAtOnce() {
         sampled(4, 15);
 
@@ -56,7 +66,7 @@ class FloodingTest {
         sampled(4, 15);
         for (int sample = 0; sample < 4; sample++) {
             now += 200;
-            flooding = flooding.next(Reading.of(MeterSample.of(8, 1, LIMIT, 200), now));
+            flooding = flooding.next(Reading.of(MeterSample.of(8, 1, LIMIT, 200), now), overflow);
         }
 
         assertThat(sampled(299, 15)).isFalse();
