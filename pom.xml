@@ -18,6 +18,7 @@
         <module>app/web</module>
         <module>cli/console</module>
         <module>app/archive</module>
+        <module>docs/examples/application</module>
         <module>tests/structure</module>
     </modules>
 
@@ -88,6 +89,10 @@
                     <version>3.8.0</version>
                 </plugin>
                 <plugin>
+                    <artifactId>maven-antrun-plugin</artifactId>
+                    <version>3.2.0</version>
+                </plugin>
+                <plugin>
                     <artifactId>maven-dependency-plugin</artifactId>
                     <version>3.11.0</version>
                 </plugin>
@@ -112,6 +117,13 @@
     </build>
 
     <profiles>
+        <!-- Also fills target/release. -->
+        <profile>
+            <id>release</id>
+            <modules>
+                <module>app/release</module>
+            </modules>
+        </profile>
         <profile>
             <id>bench</id>
             <modules>
