@@ -108,7 +108,11 @@ def test_a_switch_that_speaks_openflow_1_0_is_mended(lab, request):
         lab.sandbox.run(["ovs-vsctl", "set", "bridge", lab.switches["s4"].bridge, f"protocols={version}"])
 
     request.addfinalizer(lambda: speak("OpenFlow13"))
+    # ONOS may not note the protocol of a switch that returns before it has been missed.
+    lab.switches["s4"].disconnect()
+    wait_until(lambda: not lab.onos.rest.get(f"devices/{lab.switches['s4'].id}")["available"], "ONOS to miss it")
     speak("OpenFlow10")
+    lab.switches["s4"].reconnect()
     found = wait_until(lambda: lab.announce_hosts() or [
         each for each in findings(lab) if each["kind"] == "old-openflow"], "the switch to be named")
     assert lab.switches["s4"].id in found[0]["message"]
@@ -117,3 +121,4 @@ def test_a_switch_that_speaks_openflow_1_0_is_mended(lab, request):
     lab.await_network()
     lab.intents.between("h8", "h4")
     lab.await_limits({("h8", "h4"): 20})
+    await_findings(lab)

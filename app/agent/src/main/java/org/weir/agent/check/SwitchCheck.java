@@ -47,10 +47,12 @@ final class SwitchCheck {
                 continue;
             }
             SwitchReport report = switches.get(device.id());
-            if (BEFORE_METERS.containsKey(protocol(device))) {
+            String fault = report == null ? null : report.fault();
+            // After a quick reconnection ONOS may keep the old protocol on record, so that only explains a fault.
+            if (fault != null && BEFORE_METERS.containsKey(protocol(device))) {
                 old.add(device);
-            } else if (report != null && report.fault() != null) {
-                faults.add(report.fault());
+            } else if (fault != null) {
+                faults.add(fault);
             }
         }
         oldOpenFlow(old);

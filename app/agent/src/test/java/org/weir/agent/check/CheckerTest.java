@@ -78,6 +78,14 @@ class CheckerTest {
     }
 
     @Test
+    void aSwitchThatHasMetersIsNotBlamedForTheProtocolOnRecord() {
+        when(onos.devices().getAvailableDevices()).thenReturn(List.of(switchAt(0, "OF_10")));
+        scene.switches.put(device(0), new SwitchReport.Builder().meterRoom(100).build());
+
+        assertThat(check()).isEmpty();
+    }
+
+    @Test
     void flowsAreGatheredByReasonAndTheListStaysShort() {
         MeterState blocked = new MeterState.Builder().phase(MeterState.Phase.BLOCKED).reason("a rule wins").build();
         scene.meters.put("a", blocked);
