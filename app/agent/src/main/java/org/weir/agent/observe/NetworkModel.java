@@ -78,6 +78,7 @@ final class NetworkModel {
             arcsUp = findArcsUp();
         }
         boolean differs = changes.topology || changes.config;
+        tracer.forgetHosts();
         for (Key key : changes.intents) {
             differs |= reread(key, changed);
         }

@@ -5,11 +5,14 @@ import com.google.common.collect.Interners;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.onlab.packet.IpAddress;
 import org.onlab.packet.IpPrefix;
 import org.onlab.packet.MacAddress;
 import org.onosproject.net.Host;
@@ -26,6 +29,9 @@ public final class EndpointFinder {
     private final HostService hosts;
     /** Many flows have the same ends. */
     private final Interner<Endpoint> shared = Interners.newWeakInterner();
+    /** ONOS answers each lookup by reading all hosts from its distributed store. */
+    private final Map<MacAddress, Set<Host>> byMac = new HashMap<>();
+    private final Map<IpAddress, Set<Host>> byIp = new HashMap<>();
 
     EndpointFinder(HostService hosts) {
         this.hosts = hosts;
@@ -41,6 +47,11 @@ public final class EndpointFinder {
         }
         return end -> end.macs().stream().anyMatch(macs::contains)
                 || end.prefixes().stream().anyMatch(addresses::contains);
+    }
+
+    void forgetHosts() {
+        byMac.clear();
+        byIp.clear();
     }
 
     Endpoint source(TrafficSelector selector) {
@@ -59,9 +70,9 @@ public final class EndpointFinder {
         List<Host> known = new ArrayList<>();
         if (mac != null) {
             macs.add(mac.mac());
-            known.addAll(hosts.getHostsByMac(mac.mac()));
+            known.addAll(byMac.computeIfAbsent(mac.mac(), hosts::getHostsByMac));
         } else if (ip != null && ip.ip().equals(ip.ip().address().toIpPrefix())) {
-            known.addAll(hosts.getHostsByIp(ip.ip().address()));
+            known.addAll(byIp.computeIfAbsent(ip.ip().address(), hosts::getHostsByIp));
         }
         known.sort(Comparator.comparing(host -> host.id().toString()));
         Endpoint.Builder end = new Endpoint.Builder();

@@ -45,6 +45,11 @@ public final class IntentTracer {
         this.endpoints = new EndpointFinder(hosts);
     }
 
+    /** Drops what earlier traces learnt of the hosts. Call it before each batch of intents. */
+    public void forgetHosts() {
+        endpoints.forgetHosts();
+    }
+
     /** Returns an intent as one that is left alone. */
     public static TracedIntent skip(Intent intent, String reason) {
         return new TracedIntent(List.of(), List.of(skipped(intent, nameOf(intent), reason)), true);
