@@ -4,7 +4,9 @@ const TIMEOUT_MILLIS = 15000;
 const SOLVE_TIMEOUT_MILLIS = 120000;
 // Not document.baseURI, which keeps a login that was typed into the address, and which fetch then refuses.
 const BASE = new URL('../v1/', location.origin + location.pathname);
-const CONFIGURATION = '../../v1/network/configuration/apps/org.weir.app';
+const APPLICATION = 'org.weir.app';
+const APPLICATIONS = '../../v1/network/configuration/apps';
+const CONFIGURATION = `${APPLICATIONS}/${APPLICATION}`;
 const CAUSES = {403: 'this needs the role admin; a viewer may only read', 404: 'Weir is not active'};
 const PARTLY_REFUSED = 207;
 
@@ -53,15 +55,12 @@ export const routeGain = () => solve('GET', 'route-gain');
 export const preview = (text, query) => solve('POST', 'preview', {query, body: `{"policy": ${text}}`});
 export const applyPolicy = text => request('POST', CONFIGURATION, {body: `{"weir": ${text}}`});
 
-/** ONOS gives the same answer for no policy as for no Weir, so the status tells them apart. */
+/** Reads the section of all applications, because ONOS logs an error whenever it is asked for one that is absent. */
 export async function policy() {
-  try {
-    return await request('GET', `${CONFIGURATION}/weir`);
-  } catch (failure) {
-    if (failure.status !== 404) {
-      throw failure;
-    }
+  const found = (await request('GET', APPLICATIONS))[APPLICATION]?.weir;
+  if (!found) {
+    // ONOS gives the same answer for no policy as for no Weir.
     await status();
-    return {};
   }
+  return found ?? {};
 }
