@@ -1,4 +1,4 @@
-"""The lab command's refusals and its cleaning up, and the demo's verdict."""
+"""The lab command's refusals and its cleaning up, ONOS's log, and the demo's verdict."""
 
 import contextlib
 import os
@@ -8,8 +8,10 @@ from pathlib import Path
 
 import pytest
 
+from netlab.controller.onos import Onos
 from netlab.lab import sandbox_of
 from netlab.machine.paths import CHECKOUT
+from netlab.machine.sandbox import Sandbox
 from netlab.verdict import Reading
 from netlab.waiting import wait_until
 
@@ -59,6 +61,17 @@ def test_an_interrupted_start_leaves_no_process(end):
         with open(processes_in(namespace)[0]):
             command.send_signal(end)
             wait_until(lambda: not sandbox.exists() and not processes_in(namespace), "the lab to end")
+
+
+def test_a_log_that_has_rolled_is_read_whole(tmp_path):
+    onos = Onos(Sandbox(tmp_path), 1)
+    folder = onos.log_file.parent
+    folder.mkdir()
+    for second, name in enumerate(["karaf.log.1", "karaf.log.2", "security-1.log", "karaf.log"]):
+        (folder / name).write_text(f"{name}\n")
+        os.utime(folder / name, (second, second))
+
+    assert onos.log().split() == ["karaf.log.1", "karaf.log.2", "karaf.log"]
 
 
 @pytest.mark.parametrize("offered, limit, measured, passes", [

@@ -96,7 +96,9 @@ class Onos:
         return self._log_folder / "karaf.log"
 
     def log(self) -> str:
-        return self.log_file.read_text(errors="replace")
+        """The whole log. Karaf moves it to a numbered file whenever it reaches 16 MB."""
+        rolled = sorted(self._log_folder.glob("karaf*[0-9]*"), key=os.path.getmtime)
+        return "".join(file.read_text(errors="replace") for file in [*rolled, self.log_file])
 
     def settings(self, component: str) -> dict[str, str]:
         return dict(self.rest.get(f"configuration/{component}")[component])
