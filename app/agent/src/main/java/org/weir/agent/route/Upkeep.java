@@ -61,7 +61,7 @@ final class Upkeep {
         }
         Route inUse = share.flow().route();
         if (inUse != null && inUse.splits() && known.measured()) {
-            followSpread(known, next, new Spread(market, share, inUse));
+            followSpread(known, next, share, new Spread(market, share, inUse));
         }
         return next.build();
     }
@@ -84,8 +84,9 @@ final class Upkeep {
                 : new Route.Builder().from(before).serial(nextSerial(known, now)).build());
     }
 
-    private void followSpread(FlowRouting known, FlowRouting.Builder next, Spread spread) {
-        next.allowedPart(Math.max(1.0 / Spread.BUCKETS, spread.harmlessPart()));
+    private void followSpread(FlowRouting known, FlowRouting.Builder next, Share share, Spread spread) {
+        double leastPart = Math.max(1.0 / Spread.BUCKETS, Math.min(1, share.guarantee() / share.limit()));
+        next.allowedPart(Math.max(leastPart, spread.harmlessPart()));
         if (!spread.isSkewed()) {
             next.corrections(0);
         } else if (known.corrections() >= MOST_CORRECTIONS) {

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.weir.agent.route.Mesh.arc;
 import static org.weir.agent.route.Mesh.device;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +34,9 @@ import org.weir.agent.model.Route;
 import org.weir.agent.model.RouteFault;
 import org.weir.agent.model.RouteProgress;
 import org.weir.agent.plan.Scene;
+import org.weir.agent.policy.Policy;
+import org.weir.agent.policy.RouteMode;
+import org.weir.agent.policy.TrafficClass;
 import org.weir.agent.report.AllocationReport;
 import org.weir.api.Explanation;
 import org.weir.api.RouteGain;
@@ -234,6 +241,29 @@ class RouterTest {
 
         assertThat(IntStream.range(0, 32).filter(bucket -> !even.get(bucket).equals(corrected.get(bucket))))
                 .hasSize(5).allMatch(bucket -> corrected.get(bucket) == 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 15", "20, 20"})
+    void aSkewedFlowIsSlowedToSpareOthersButNotBelowItsGuarantee(double guarantee, double limit) {
+        mesh.flow("a", DIRECT);
+        mesh.flow("b", List.of(3, 2));
+        scene.classes("{'name': 'a', 'match': {'intentKey': 'a'}, 'route': 'split', 'guarantee': " + guarantee + "},"
+                + "{'name': 'b', 'match': {}, 'cap': 5}");
+        assertThat(routes.run(2).limits.get("a").rate()).isCloseTo(35, withinPercentage(1));
+
+        routes.switches = route -> new RouteProgress.Builder().entered(true).addCarried(0, 20);
+
+        assertThat(routes.run(1).limits.get("a").rate()).isCloseTo(limit, withinPercentage(1));
+    }
+
+    @Test
+    void theExampleOfTheDocsIsAccepted() throws IOException {
+        String example = Files.readString(Path.of("../../docs/examples/routes.json"));
+
+        assertThat(Files.readString(Path.of("../../docs/routes.md"))).contains(example);
+        assertThat(Policy.parse(new ObjectMapper().readTree(example).at("/apps/org.weir.app/weir").toString())
+                .classes()).map(TrafficClass::route).containsExactly(RouteMode.SPLIT, RouteMode.INTENT, RouteMode.BEST);
     }
 
     @Test
