@@ -11,6 +11,7 @@ import time
 from collections import Counter
 from dataclasses import dataclass
 
+import routes
 from agreement import await_agreement
 
 SECONDS = float(os.environ.get("WEIR_SOAK_SECONDS", 24))
@@ -39,7 +40,8 @@ class Mischief:
         self._chance = random.Random(SEED)
         self._installed = set()
         self._steps = {self._toggle_intent: 12, self._toggle_link: 3, self._change_policy: 2, self._delete_meter: 2,
-                       self._alter_meter: 2, self._withdraw_meter: 1, self._restart_switch: 1, self._cut_off_switch: 1}
+                       self._alter_meter: 2, self._withdraw_meter: 1, self._restart_switch: 1, self._cut_off_switch: 1,
+                       self._change_demand: 1}
 
     def run(self, seconds):
         end = time.monotonic() + seconds
@@ -59,16 +61,19 @@ class Mischief:
                 switch.reconnect()
         lab.await_network()
         lab.intents.await_installed(*("-".join(pair) for pair in [*STANDING, *self._installed]))
-        await_agreement(lab, flows=2 * (len(STANDING) + len(self._installed)))
+        self.done["routes_checked"] += await_agreement(lab, flows=2 * (len(STANDING) + len(self._installed)))
 
     def reset(self):
-        """Returns to the standing intents alone."""
+        """Returns to the standing intents alone, one of them on a route."""
         self._lab.intents.withdraw_all()
         self._installed.clear()
-        self._lab.weir.set_policy({"classes": []})
+        self._lab.weir.configure(followDemand=False, learnRisk=False)
+        self._lab.weir.set_policy(routes.policy())
         for pair in STANDING:
             self._lab.intents.between(*pair)
+        routes.await_detour(self._lab)
         await_agreement(self._lab, flows=2 * len(STANDING))
+        self._lab.weir.configure(learnRisk=True)
 
     def crash(self):
         self._lab.onos.kill()
@@ -93,7 +98,12 @@ class Mischief:
     def _change_policy(self, chance):
         favoured = {"name": "favoured", "match": {"src": f"10.0.0.{chance.randint(1, 8)}"},
                     "weight": chance.randint(1, 5), "cap": chance.randint(1, 9)}
-        self._lab.weir.set_policy({"classes": [favoured]})
+        rest = {"name": "rest", "match": {}, "route": chance.choice(["intent", "best", "best", "split"])}
+        self._lab.weir.set_policy({"classes": [favoured, rest]})
+
+    def _change_demand(self, chance):
+        # With fixed shares the flows contend without traffic, and so they move.
+        self._lab.weir.configure(followDemand=chance.random() < 0.3)
 
     def _delete_meter(self, chance):
         for switch, meter in self._some_meter(chance):
