@@ -131,6 +131,18 @@ class RouteSafetyTest {
         assertThat(rig.hops()).hasSize(allowed ? 3 : 0);
     }
 
+    @Test
+    void aRuleThatFeedsTheIntentsOwnPathIsNoHindrance() {
+        mesh.link(4, 2, 10);
+        rig.onos.rules.applyFlowRules(foreign(2, 50, 9, 3, 101));
+        List<ArcId> rejoining = Mesh.over(flow, 1, 4, 2, 3);
+
+        rig.want(rejoining);
+        rig.run(100);
+
+        assertThat(rig.trace()).isEqualTo(rejoining);
+    }
+
     static IntStream seeds() {
         return IntStream.range(0, Integer.getInteger("seeds", 60));
     }

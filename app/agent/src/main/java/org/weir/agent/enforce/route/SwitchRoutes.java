@@ -167,7 +167,8 @@ public final class SwitchRoutes {
                         ? "on " + device + ", the route of " + flowId + " matches some of the same packets" : null,
                         hop.arrival));
             }
-            hop.departures.stream().filter(arc -> arc.dst() != null)
+            // What comes over an arc of the intent's path meets the intent's rule there, and is delivered anyway.
+            hop.departures.stream().filter(arc -> arc.dst() != null && !course.route.replaced().contains(arc))
                     .forEach(arc -> object(course, view.feederOf(Hop.portOf(arc)), arc));
         }
     }
