@@ -34,6 +34,12 @@ class EveryRateTest {
         assertThat(faults).isEmpty();
     }
 
+    @Test
+    void clearingArcsDoesNotUndoEveryStepPastABound() {
+        PlantedProblem planted = new PlantedProblem(7049);
+        assertThat(planted.worstError(Solves.optimal(planted.problem, 1e-6))).isLessThan(1e-3);
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 0.5, 1, 2, 8})
     void aHeavyFlowElsewhereLeavesLightOnesTheirRates(double alpha) {

@@ -30,8 +30,8 @@ class StoppingTest {
     void aSpentBudgetAbandonsThePassUnderWay() {
         Solution solution = solve(LARGE, ticks(50));
         assertThat(solution.status()).isEqualTo(Status.BUDGET);
-        // The reading that found the budget spent was the last but one.
-        assertThat(solution.solveMillis()).isEqualTo(51e-6);
+        // One reading ends the solve, after one that may have ended its sample's, and one more gives the time.
+        assertThat(solution.solveMillis()).isBetween(51e-6, 52e-6);
         assertThat(solution.passes()).as("the clock is also read within passes").isLessThan(25);
     }
 

@@ -30,11 +30,6 @@ public abstract class Block {
     /** The block's place among all. */
     int index;
 
-    /** The flows strictly between their bounds, and how fast their rates fall as their paths' prices rise. */
-    private Paths freePaths;
-    private double[] sensitivity = {};
-    private int free;
-
     protected Block(FlatProblem problem, int[] flows) {
         this.flows = flows;
         count = flows.length;
@@ -52,7 +47,6 @@ public abstract class Block {
         reach = max;
         rate = new double[count];
         trial = new double[count];
-        freePaths = new Paths(paths.length(), 0);
     }
 
     public static double clamp(double value, double low, double high) {
@@ -66,7 +60,7 @@ public abstract class Block {
     protected abstract double utility(double[] rates, double[] scratch);
 
     /** Returns what these rates add to the gap's scale. */
-    protected abstract double size(double[] rates, double[] scratch);
+    public abstract double size(double[] rates, double[] scratch);
 
     /** Sets the present rate over its marginal utility for each flow; 0 if it wants nothing. */
     public abstract void ratesPerPrice(double[] result);
@@ -79,8 +73,9 @@ public abstract class Block {
 
     /**
      * Sets the trial rates to the answer to these path prices, in a proximal step of length lambda, and tallies the
-     * regret and the bend. A flow's bend is (rate − trial)·(price − its mean marginal utility between the two). Unlike
-     * a difference of two totals, their sum shows what a light flow gains beside a heavy one that stays put.
+     * regret, the bend, and the loads beyond those that {@link #recentre} tallied. A flow's bend is (rate − trial)·
+     * (price − its mean marginal utility between the two). Unlike a difference of two totals, their sum shows what a
+     * light flow gains beside a heavy one that stays put.
      */
     public abstract void answer(double[] price, double lambda, Tally tally);
 
@@ -98,16 +93,16 @@ public abstract class Block {
         return 0;
     }
 
-    /** Centres the proximal terms on the present rates, and weighs them by marginal utility over rate. */
+    /** Weighs the proximal terms by marginal utility over the present rate. */
     public void weigh() {
     }
 
-    /** Centres each flow on its answer to the prices or, if it is tied, on its former rate unless that is NaN. */
+    /** Moves each flow with a proximal term to its answer to the prices or, if tied, to its former rate, if any. */
     public void resume(double[] prices, IntToDoubleFunction formerRate, Tally tally) {
     }
 
-    /** Makes the present rates the centre of the proximal terms. */
-    public void recentre() {
+    /** Makes the present rates the centre of the proximal terms. It may tally loads, which answers then omit. */
+    public void recentre(Tally tally) {
     }
 
     /** Makes the trial rates the present ones. */
@@ -129,41 +124,30 @@ public abstract class Block {
         }
     }
 
-    /** Picks out the flows that are off their bounds, and adds their part of the Newton matrix's diagonal. */
-    public final void linearise(double lambda, Tally tally) {
-        int[] chosen = tally.chosen;
-        double[] slack = tally.byFlow;
-        for (int j = 0; j < count; j++) {
-            slack[j] = Math.min(rate[j] - min[j], reach[j] - rate[j]);
-        }
-        int found = 0;
-        for (int j = 0; j < count; j++) {
-            // No branch, which would be mispredicted: the sign bit says whether the slack is above 0.
-            chosen[found] = j;
-            found += (int) (-Double.doubleToRawLongBits(slack[j]) >>> (Long.SIZE - 1));
-        }
-        free = found;
-        if (free > sensitivity.length) {
-            sensitivity = new double[Math.min(count, free + free / 2)];
-            freePaths = new Paths(paths.length(), sensitivity.length);
-        }
-        sensitivities(chosen, free, lambda, sensitivity);
-        freePaths.select(paths, chosen, free);
-        freePaths.spread(sensitivity, tally.byArc);
-        tally.freeHops += (long) free * paths.length();
+    /** Holds a flow that wants nothing, or can have nothing, at its min. */
+    protected final void pinToMin(int j) {
+        reach = reach == max ? max.clone() : reach;
+        reach[j] = min[j];
+        rate[j] = min[j];
     }
 
-    /** Adds the fall in each arc's load that this rise in prices causes, to first order. */
-    public final void multiply(double[] rise, Tally tally) {
-        if (free == 0) {
-            return;
+    /** Lists the flows that are strictly between their bounds, and returns how many they are. */
+    protected int chooseFree(int[] chosen) {
+        int found = 0;
+        for (int j = 0; j < count; j++) {
+            chosen[found] = j;
+            found += oneIfFree(j);
         }
-        double[] fall = tally.byPath;
-        freePaths.sum(rise, fall);
-        for (int j = 0; j < free; j++) {
-            fall[j] *= sensitivity[j];
-        }
-        freePaths.spread(fall, tally.byArc);
+        return found;
+    }
+
+    protected final int oneIfFree(int j) {
+        return oneIfPositive(rate[j] - min[j]) & oneIfPositive(reach[j] - rate[j]);
+    }
+
+    /** Reads the sign from the bits, where a branch would be mispredicted for every other flow. */
+    protected static int oneIfPositive(double value) {
+        return (int) (-Double.doubleToRawLongBits(value) >>> (Long.SIZE - 1));
     }
 
     /** Makes blocks of one class. Flows whose curves give the same instance may share a block. */

@@ -39,6 +39,7 @@ final class CurveBlock extends Block {
             }
         }
         tally.bend += bend;
+        paths.spread(trial, tally.byArc);
     }
 
     @Override
@@ -56,7 +57,7 @@ final class CurveBlock extends Block {
     }
 
     @Override
-    protected double size(double[] rates, double[] scratch) {
+    public double size(double[] rates, double[] scratch) {
         double size = 0;
         for (int j = 0; j < count; j++) {
             size += disregarded[j] ? 0 : curve[j].size(rates[j]);

@@ -27,6 +27,11 @@ public final class Deadline {
         return clock.getAsLong() - started >= budget || Thread.currentThread().isInterrupted();
     }
 
+    /** Tells whether the solve may have to stop early, and so should keep an answer at hand. */
+    public boolean isPressing() {
+        return budget < Long.MAX_VALUE || Thread.currentThread().isInterrupted();
+    }
+
     public double elapsedMillis() {
         return (clock.getAsLong() - started) / 1e6;
     }

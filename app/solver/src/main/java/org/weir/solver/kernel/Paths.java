@@ -52,16 +52,25 @@ public final class Paths {
         return arcs[hop][path];
     }
 
-    /** Copies the first few chosen paths of another set. */
-    void select(Paths source, int[] chosen, int few) {
-        count = few;
+    int count() {
+        return count;
+    }
+
+    void clear() {
+        count = 0;
+    }
+
+    /** Copies a few of the chosen paths of another set, from the first on. */
+    void append(Paths source, int[] chosen, int first, int few) {
+        int at = count;
         for (int h = 0; h < arcs.length; h++) {
             int[] from = source.arcs[h];
             int[] to = arcs[h];
-            for (int j = 0; j < few; j++) {
-                to[j] = from[chosen[j]];
+            for (int k = 0; k < few; k++) {
+                to[at + k] = from[chosen[first + k]];
             }
         }
+        count += few;
     }
 
     /** Sets each path's entry to the sum of its arcs' entries. */
@@ -135,6 +144,26 @@ public final class Paths {
             int[] a = arcs[h];
             for (int j = 0; j < n; j++) {
                 byArc[a[j]] += byPath[j];
+            }
+        }
+    }
+
+    /** The same for the first few chosen paths alone, whose entries come in the order of their choice. */
+    public void spread(int[] chosen, int few, double[] byChoice, double[] byArc) {
+        int h = 0;
+        for (; h + 2 <= arcs.length; h += 2) {
+            int[] a = arcs[h];
+            int[] b = arcs[h + 1];
+            for (int k = 0; k < few; k++) {
+                double value = byChoice[k];
+                byArc[a[chosen[k]]] += value;
+                byArc[b[chosen[k]]] += value;
+            }
+        }
+        if (h < arcs.length) {
+            int[] a = arcs[h];
+            for (int k = 0; k < few; k++) {
+                byArc[a[chosen[k]]] += byChoice[k];
             }
         }
     }

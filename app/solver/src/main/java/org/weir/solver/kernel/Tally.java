@@ -20,8 +20,6 @@ public final class Tally {
     public double bend;
     /** What the flows forgo, at the present prices, because of their proximal terms. */
     public double regret;
-    /** The total path length of the flows that are off their bounds. */
-    public long freeHops;
     /** The least rate above 0 that a strictly concave utility leaves to prices. */
     public double leastRate;
     /** The sum of the strictly concave rates' sensitivities. */
@@ -60,7 +58,6 @@ public final class Tally {
         surplus = 0;
         bend = 0;
         regret = 0;
-        freeHops = 0;
         leastRate = Double.POSITIVE_INFINITY;
         give = 0;
         pull = 0;
@@ -76,7 +73,6 @@ public final class Tally {
         surplus += other.surplus;
         bend += other.bend;
         regret += other.regret;
-        freeHops += other.freeHops;
         leastRate = Math.min(leastRate, other.leastRate);
         give += other.give;
         pull = Math.max(pull, other.pull);

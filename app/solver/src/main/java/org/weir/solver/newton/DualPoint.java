@@ -24,20 +24,18 @@ final class DualPoint {
         excess = new double[arcs];
     }
 
-    /** Lets every flow answer the prices, after the proximal terms have moved if asked. The rates are left on trial. */
-    void evaluate(Flows flows, Arcs arcs, double lambda, boolean recentre) {
+    /** Lets every flow answer the prices, on top of the loads at rest. The rates are left on trial. */
+    void evaluate(Flows flows, Arcs arcs, double lambda, double[] atRest) {
         Tally total = flows.pass((block, tally) -> {
-            if (recentre) {
-                block.recentre();
-            }
             block.paths.sum(prices, tally.byPath);
             block.answer(tally.byPath, lambda, tally);
-            block.paths.spread(block.trial, tally.byArc);
         });
-        System.arraycopy(total.byArc, 0, loads, 0, loads.length);
         bend = total.bend;
         regret = total.regret;
         for (int arc = 0; arc < loads.length; arc++) {
+            double load = atRest[arc] + total.byArc[arc];
+            // Flows that all leave an arc leave its rounding behind.
+            loads[arc] = load < ROUNDING * atRest[arc] ? 0 : load;
             excess[arc] = excess(arcs, arc, prices[arc], loads[arc]);
         }
     }

@@ -11,10 +11,8 @@ final class InnerSolver {
     /** A shortened step that loses less has stopped before the flow that shortened it, which it must get past. */
     private static final double LEAST_LOST = 0.01;
     private static final int MAX_TRIALS = 40;
-    /** The first radius, in typical prices. */
-    private static final double FIRST_RADIUS = 3;
     /** A radius grows to this many times a move that fell short, and shrinks by the second factor after one too far. */
-    private static final double RADIUS_GROWTH = 6;
+    private static final double RADIUS_GROWTH = 3;
     private static final double RADIUS_SHRINKAGE = 0.5;
     /** The least radius, as a share of the price. */
     private static final double LEAST_RADIUS = 0.01;
@@ -28,27 +26,30 @@ final class InnerSolver {
     private final NewtonSystem system;
     /** How far each arc's price may move in one step. Arcs learn theirs apart, as prices span many magnitudes. */
     private final double[] radius;
+    /** The loads that the blocks tallied at their centres, and leave out of their answers. */
+    private final double[] atRest;
     private DualPoint trial;
 
-    InnerSolver(Run run, Start start, Arcs arcs, double lambda) {
+    InnerSolver(Run run, Start start, Arcs arcs) {
         this.run = run;
         this.arcs = arcs;
-        this.lambda = lambda;
         system = new NewtonSystem(run.flows, arcs.count);
         radius = new double[arcs.count];
+        atRest = new double[arcs.count];
         point = new DualPoint(arcs.count);
         trial = new DualPoint(arcs.count);
         for (int arc = 0; arc < arcs.count; arc++) {
             point.prices[arc] = start.prices[arc];
-            radius[arc] = FIRST_RADIUS * Math.max(start.typicalPrices[arc], start.prices[arc]);
+            radius[arc] = start.radius * Math.max(start.fair.typicalPrices[arc], start.prices[arc]);
         }
-        evaluate(false);
+        outerStep(start.lambda);
     }
 
     /** Moves the centres of the proximal terms to the present rates, and goes on with this lambda. */
     void outerStep(double nextLambda) {
         lambda = nextLambda;
-        evaluate(true);
+        System.arraycopy(run.flows.pass(Block::recentre).byArc, 0, atRest, 0, atRest.length);
+        evaluate();
     }
 
     /** Goes on from other prices. Where one differs, what was learnt of its radius no longer holds. */
@@ -59,7 +60,7 @@ final class InnerSolver {
             }
             point.prices[arc] = prices[arc];
         }
-        evaluate(false);
+        evaluate();
     }
 
     /** Takes one step, for which the Newton system is solved to this share of its residual. */
@@ -104,15 +105,15 @@ final class InnerSolver {
             trial.prices[arc] = to;
             promised += (to - from) * point.excess[arc] - arcs.bend(arc, from, to, point.loads[arc]);
         }
-        trial.evaluate(run.flows, arcs, lambda, false);
+        trial.evaluate(run.flows, arcs, lambda, atRest);
         if (promised == 0 && trial.bend <= 0) {
             return LEAST_LOST;
         }
         return promised > 0 ? trial.bend / promised : Double.POSITIVE_INFINITY;
     }
 
-    private void evaluate(boolean recentre) {
-        point.evaluate(run.flows, arcs, lambda, recentre);
+    private void evaluate() {
+        point.evaluate(run.flows, arcs, lambda, atRest);
         run.flows.blocks.forEach(Block::accept);
     }
 

@@ -15,17 +15,15 @@ import org.weir.solver.kernel.Run;
  * Newton steps cure, and the pull of the proximal terms, which outer steps cure. Each turn attacks the greater.
  */
 public final class ProximalNewton {
-    private static final double COLD_LAMBDA = 1;
-    private static final double WARM_LAMBDA = 100;
     private static final double MAX_LAMBDA = 1e12;
     /** Beyond this, rounding in the prices may keep an inner solve from ending, and λ then falls back. */
     private static final double NOISY_LAMBDA = 1e6;
     /** λ grows fast after an inner solve of fewer than EASY steps, slowly below HARD, and otherwise not at all. */
     private static final int EASY = 4;
-    private static final int HARD = 12;
+    private static final int HARD = 6;
     private static final double FAST_GROWTH = 3;
     private static final double SLOW_GROWTH = 1.5;
-    /** A certificate costs two passes. It is due when the gap looks this much smaller, or after so many steps. */
+    /** A certificate costs two passes. Under a deadline, one is also due whenever the gap looks this much smaller. */
     private static final double CERTIFY_AFTER_GAIN = 100;
     private static final int CERTIFY_AFTER_STEPS = 8;
     /** Shedding an arc's overload is reckoned to cost at least this share of its typical price. */
@@ -50,7 +48,7 @@ public final class ProximalNewton {
         this.run = run;
         Arcs arcs = run.arcs(levelPrice);
         start = new Start(run, warm, arcs);
-        inner = new InnerSolver(run, start, arcs, start.isWarm ? WARM_LAMBDA : COLD_LAMBDA);
+        inner = new InnerSolver(run, start, arcs);
         settling = new Settling(run, inner);
     }
 
@@ -92,7 +90,7 @@ public final class ProximalNewton {
      * unit of utility does not decide when to stop. It is never the laxer of the two.
      */
     double tolerance(double gap, double scale) {
-        return Math.max(gap, FINEST_GAP) * Math.max(scale, Math.min(1, start.leastScale));
+        return Math.max(gap, FINEST_GAP) * Math.max(scale, Math.min(1, start.fair.leastScale));
     }
 
     /** Goes on at another price for non-reliability, with the same scarcity on every arc and these flows' rates. */
@@ -104,7 +102,7 @@ public final class ProximalNewton {
             point.prices[arc] = next.marginal(arc, load) + Math.max(0, point.prices[arc] - inner.arcs.kink(arc));
         }
         inner.arcs = next;
-        inner.outerStep(Math.min(inner.lambda, WARM_LAMBDA));
+        inner.outerStep(Math.min(inner.lambda, Start.WARM_LAMBDA));
     }
 
     /**
@@ -116,15 +114,15 @@ public final class ProximalNewton {
     boolean converge(Certificate certificate, DoubleUnaryOperator tolerance, Consumer<DualPoint> certify) {
         double certifiedEstimate = Double.POSITIVE_INFINITY;
         double milestone = Double.POSITIVE_INFINITY;
-        double goal = 0;
-        int uncertified = CERTIFY_AFTER_STEPS;
+        double goal = tolerance.applyAsDouble(start.fair.scale);
+        int uncertified = 0;
         int innerSteps = 0;
         for (int fruitless = 0; fruitless < PATIENCE; fruitless++) {
             DualPoint point = inner.point;
             double imbalance = imbalance(point);
             double estimate = imbalance + point.regret;
-            if (estimate <= Math.max(goal, certifiedEstimate / CERTIFY_AFTER_GAIN)
-                    || uncertified >= CERTIFY_AFTER_STEPS) {
+            if (estimate <= goal || uncertified >= CERTIFY_AFTER_STEPS || !Double.isFinite(estimate)
+                    || (estimate <= certifiedEstimate / CERTIFY_AFTER_GAIN && run.effort.deadline.isPressing())) {
                 certify.accept(point);
                 goal = tolerance.applyAsDouble(certificate.scale());
                 if (estimate <= goal / 10 && certificate.shortfall() > goal) {
@@ -147,7 +145,7 @@ public final class ProximalNewton {
                 double growth = innerSteps < EASY ? FAST_GROWTH : innerSteps < HARD ? SLOW_GROWTH : 1;
                 inner.outerStep(Math.min(growth * inner.lambda, MAX_LAMBDA));
                 innerSteps = 0;
-            } else if (innerSteps > 2 * HARD && inner.lambda > NOISY_LAMBDA) {
+            } else if (innerSteps > 4 * HARD && inner.lambda > NOISY_LAMBDA) {
                 inner.outerStep(inner.lambda / 100);
                 innerSteps = 0;
             }
@@ -166,7 +164,7 @@ public final class ProximalNewton {
             double price = point.prices[arc];
             double carried = Math.min(point.loads[arc], arcs.capacity[arc]);
             sum += arcs.bestProfit(arc, price) - arcs.profit(arc, price, carried)
-                    + (point.loads[arc] - carried) * Math.max(price, OVERLOAD_COST * start.typicalPrices[arc]);
+                    + (point.loads[arc] - carried) * Math.max(price, OVERLOAD_COST * start.fair.typicalPrices[arc]);
         }
         return sum;
     }

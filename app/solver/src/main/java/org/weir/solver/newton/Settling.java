@@ -20,6 +20,8 @@ final class Settling {
     private static final double COARSEST_STRAIN = 1e-10;
     /** An outer step is due when the excess is this share of how far the flows have moved from their centres. */
     private static final double INNER_ACCURACY = 0.01;
+    /** Rough inner solves can lead in circles, so that share halves with every so many steps that gain nothing. */
+    private static final int STEPS_TO_HALVE = 3;
     /** λ shrinks after so many Newton steps in one outer step. */
     private static final int HARD = 15;
     /** Arcs are cleared one by one at this excess, or after so many Newton steps in a row that did not halve it. */
@@ -81,7 +83,7 @@ final class Settling {
             } else if (atRest && residue.balanced && test.getAsBoolean()) {
                 return true;
             } else {
-                prepareStep(residue, atRest);
+                prepareStep(residue, atRest, Math.scalb(INNER_ACCURACY, -fruitless / STEPS_TO_HALVE));
                 inner.step(ACCURACY);
             }
         }
@@ -89,9 +91,9 @@ final class Settling {
     }
 
     /** Takes an outer step, or clears the arcs that Newton steps do little for, or neither. */
-    private void prepareStep(Residue residue, boolean atRest) {
+    private void prepareStep(Residue residue, boolean atRest, double accuracy) {
         boolean pulled = residue.strain > 0;
-        if (pulled && (residue.balanced || residue.worstExcess < INNER_ACCURACY * residue.strain * inner.lambda)) {
+        if (pulled && (residue.balanced || residue.worstExcess < accuracy * residue.strain * inner.lambda)) {
             boolean drifts = !atRest && residue.strain > formerStrain / 10;
             inner.outerStep(drifts ? Math.min(4 * inner.lambda, MAX_LAMBDA) : inner.lambda);
             formerStrain = residue.strain;
@@ -105,6 +107,8 @@ final class Settling {
             formerExcess = residue.worstExcess;
             if (slowSteps >= SLOW || residue.worstExcess > FAR) {
                 clearArcsBeyond(residue.worstExcess / 100);
+                // Clearing puts a flow back on the bound that a step has just got past, so it must not follow each.
+                slowSteps = 0;
             }
         }
     }

@@ -1,82 +1,66 @@
 package org.weir.solver.newton;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.weir.solver.kernel.Arcs;
 import org.weir.solver.kernel.Block;
-import org.weir.solver.kernel.FlatProblem;
 import org.weir.solver.kernel.Hint;
 import org.weir.solver.kernel.Run;
 
-/**
- * Where the Newton method begins, and the sizes that make it blind to units. Both come from a rough fair share: for
- * each flow the least of capacity ÷ number of flows along its path, or its max.
- */
+/** Where the Newton method begins: at a former solve's prices, else at a sample's, else at the fair shares. */
 final class Start {
-    /** The share of the fair shares' worth below which the gap's scale counts as none. */
-    private static final double NEGLIGIBLE = 1e-6;
+    private static final double COLD_LAMBDA = 1;
+    private static final double SAMPLED_LAMBDA = 10;
+    static final double WARM_LAMBDA = 100;
+    /** How far a price may first move, in typical prices: far if it is a guess, and little if a solve found it. */
+    private static final double COLD_RADIUS = 3;
+    private static final double RESUMED_RADIUS = 0.5;
     /** A former price more than this many times the typical one is stale, as that of an arc that was down. */
     private static final double STALE = 1e4;
 
+    final FairShares fair;
     final double[] prices;
-    /** For each arc, what its flows would pay at their fair shares: a mean that favours those that yield first. */
-    final double[] typicalPrices;
-    final boolean isWarm;
-    /** A floor under the gap's scale, in the problem's own unit of utility. */
-    final double leastScale;
+    final double lambda;
+    final double radius;
+    private final Run run;
+    private final Arcs arcs;
 
+    /** Leaves the first rates in the blocks. */
     Start(Run run, Hint warm, Arcs arcs) {
-        FlatProblem problem = run.problem;
-        double[] loads = shareFairly(run);
-        double[] loadPerPrice = run.flows.pass((block, tally) -> {
-            block.ratesPerPrice(tally.byFlow);
-            block.paths.spread(tally.byFlow, tally.byArc);
-        }).byArc;
-        typicalPrices = new double[arcs.count];
+        this.run = run;
+        this.arcs = arcs;
+        fair = new FairShares(run);
         prices = new double[arcs.count];
-        double worth = 0;
-        int known = 0;
-        for (int arc = 0; arc < arcs.count; arc++) {
-            typicalPrices[arc] = loadPerPrice[arc] > 0 ? loads[arc] / loadPerPrice[arc] : 1;
-            worth += loadPerPrice[arc] > 0 ? loads[arc] * typicalPrices[arc] : 0;
-            Double former = warm.prices.get(problem.arcIds[arc]);
-            if (former == null || loadPerPrice[arc] == 0 || run.guarantees.isClosed(arc)) {
-                prices[arc] = arcs.marginal(arc, loads[arc]);
-            } else {
-                prices[arc] = Block.clamp(former, arcs.floor[arc], arcs.kink(arc) + STALE * typicalPrices[arc]);
-                known++;
+        Arrays.setAll(prices, arc -> arcs.marginal(arc, fair.loads[arc]));
+        if (resume(arc -> warm.prices.getOrDefault(run.problem.arcIds[arc], Double.NaN),
+                flow -> warm.rates.getOrDefault(run.problem.flowIds[flow], Double.NaN))) {
+            lambda = WARM_LAMBDA;
+        } else if (Sample.pays(run.problem)) {
+            if (run.effort.deadline.isPressing()) {
+                run.certify(fair.loads, prices, arcs);
             }
+            double[] sampled = new Sample(run, fair).solve();
+            resume(arc -> sampled[arc], flow -> Double.NaN);
+            lambda = SAMPLED_LAMBDA;
+        } else {
+            lambda = COLD_LAMBDA;
         }
-        leastScale = worth > 0 ? NEGLIGIBLE * worth : 1;
-        isWarm = known > 0;
-        if (isWarm) {
-            resumeRates(run, warm);
-        }
+        radius = lambda == COLD_LAMBDA ? COLD_RADIUS : RESUMED_RADIUS;
     }
 
-    /** Gives the blocks their fair shares, and returns the loads. */
-    private static double[] shareFairly(Run run) {
-        double[] share = run.flows.pass((block, tally) -> {
-            Arrays.fill(tally.byFlow, 1);
-            block.paths.spread(tally.byFlow, tally.byArc);
-        }).byArc.clone();
-        Arrays.setAll(share,
-                arc -> (run.guarantees.ceiling[arc] - run.guarantees.loads[arc]) / Math.max(1, share[arc]));
-        return run.flows.pass((block, tally) -> {
-            block.paths.least(share, Double.POSITIVE_INFINITY, tally.byPath, tally.scratch);
-            for (int j = 0; j < block.count; j++) {
-                block.rate[j] = Math.min(block.max[j], block.min[j] + tally.byPath[j]);
+    /** Takes over the prices and the rates that are not NaN, and returns whether there was any such price. */
+    private boolean resume(IntToDoubleFunction formerPrice, IntToDoubleFunction formerRate) {
+        boolean any = false;
+        for (int arc = 0; arc < prices.length; arc++) {
+            double former = formerPrice.applyAsDouble(arc);
+            if (!Double.isNaN(former) && fair.isWanted(arc) && !run.guarantees.isClosed(arc)) {
+                prices[arc] = Block.clamp(former, arcs.floor[arc], arcs.kink(arc) + STALE * fair.typicalPrices[arc]);
+                any = true;
             }
-            for (int j = 0; block.reach != block.max && j < block.count; j++) {
-                // A flow that fills an arc alone must not look held by its max, or the proof would need no price there.
-                block.max[j] = Math.max(block.max[j], block.reach[j]);
-            }
-            block.weigh();
-            block.paths.spread(block.rate, tally.byArc);
-        }).byArc.clone();
-    }
-
-    private void resumeRates(Run run, Hint warm) {
-        run.flows.pass((block, tally) ->
-                block.resume(prices, flow -> warm.rates.getOrDefault(run.problem.flowIds[flow], Double.NaN), tally));
+        }
+        if (any) {
+            run.flows.pass((block, tally) -> block.resume(prices, formerRate, tally));
+        }
+        return any;
     }
 }

@@ -41,6 +41,7 @@ final class LogBlock extends Block {
             bend[j] = (from[j] - to[j]) * (price[j] - 6 * weight[j] / bend[j]);
         }
         tally.bend += Tally.sum(bend, count);
+        paths.spread(to, tally.byArc);
     }
 
     @Override
@@ -60,7 +61,7 @@ final class LogBlock extends Block {
     }
 
     @Override
-    protected double size(double[] rates, double[] scratch) {
+    public double size(double[] rates, double[] scratch) {
         return Tally.sum(weight, count);
     }
 

@@ -71,11 +71,11 @@ public class Quadratic extends UtilityFunction {
 
     @Override
     public final boolean isTiedAt(double price) {
-        return PolynomialBlock.isTied(linear, price);
+        return LinearBlock.isTied(linear, price);
     }
 
     @Override
     public final Block.Form form() {
-        return PolynomialBlock.FORM;
+        return quadratic == 0 ? LinearBlock.FORM : QuadraticBlock.FORM;
     }
 }

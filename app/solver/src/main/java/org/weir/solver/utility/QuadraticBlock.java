@@ -1,22 +1,16 @@
 package org.weir.solver.utility;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.weir.solver.kernel.Block;
 import org.weir.solver.kernel.FlatProblem;
 import org.weir.solver.kernel.Tally;
 
-/** Flows with linear or quadratic utilities. A proximal term pulls each toward its rate of the last outer step. */
-final class PolynomialBlock extends Block {
-    static final Form FORM = PolynomialBlock::new;
+/** Flows with quadratic utilities. These may be all but linear, so each has a proximal term too. */
+final class QuadraticBlock extends Block {
+    static final Form FORM = QuadraticBlock::new;
 
-    /** A path's price within this share of a linear flow's marginal utility says little about the flow's rate. */
-    private static final double TIE = 0.01;
-    /** The curvature of a linear utility: not quite 0, so that one may divide by it. */
+    /** The least curvature, so that one may divide by it. */
     private static final double FLAT = 1e-200;
-    /** The curvatures of every block whose flows are all linear. */
-    private static final double[] ALL_FLAT = DoubleStream.generate(() -> FLAT).limit(CAPACITY).toArray();
 
     private final double constant;
     private final double[] linear;
@@ -26,28 +20,20 @@ final class PolynomialBlock extends Block {
     private final double[] metric;
     private final double[] centre;
 
-    private PolynomialBlock(FlatProblem problem, int[] flows) {
+    private QuadraticBlock(FlatProblem problem, int[] flows) {
         super(problem, flows);
         linear = new double[count];
         metric = new double[count];
         centre = new double[count];
-        double[] curved = ALL_FLAT;
+        curvature = new double[count];
         double constants = 0;
         for (int j = 0; j < count; j++) {
             Quadratic utility = (Quadratic) problem.utility[flows[j]];
             constants += utility.constant;
             linear[j] = utility.linear;
-            if (-2 * utility.quadratic > FLAT) {
-                curved = curved == ALL_FLAT ? Arrays.copyOf(ALL_FLAT, count) : curved;
-                curved[j] = -2 * utility.quadratic;
-            }
+            curvature[j] = Math.max(FLAT, -2 * utility.quadratic);
         }
-        curvature = curved;
         constant = constants;
-    }
-
-    static boolean isTied(double marginal, double price) {
-        return Math.abs(marginal - price) <= TIE * marginal;
     }
 
     @Override
@@ -60,12 +46,9 @@ final class PolynomialBlock extends Block {
         for (int j = 0; j < count; j++) {
             if (linear[j] > 0 && rate[j] > 0) {
                 metric[j] = linear[j] / rate[j];
-                centre[j] = rate[j];
             } else {
                 metric[j] = 1;
-                centre[j] = min[j];
-                reach = reach == max ? max.clone() : reach;
-                reach[j] = min[j];
+                pinToMin(j);
             }
         }
     }
@@ -74,17 +57,18 @@ final class PolynomialBlock extends Block {
     public void resume(double[] prices, IntToDoubleFunction formerRate, Tally tally) {
         double[] price = tally.byPath;
         paths.sum(prices, price);
-        choose(price, reach, centre);
+        choose(price, reach, trial);
         for (int j = 0; j < count; j++) {
-            if (isTied(linear[j], price[j])) {
+            if (LinearBlock.isTied(linear[j], price[j])) {
                 double former = formerRate.applyAsDouble(flows[j]);
-                centre[j] = Double.isNaN(former) ? Math.min(rate[j], reach[j]) : clamp(former, min[j], reach[j]);
+                trial[j] = Double.isNaN(former) ? rate[j] : clamp(former, min[j], reach[j]);
             }
         }
+        accept();
     }
 
     @Override
-    public void recentre() {
+    public void recentre(Tally tally) {
         double[] x = rate;
         System.arraycopy(x, 0, centre, 0, count);
         for (int j = 0; j < count; j++) {
@@ -126,6 +110,7 @@ final class PolynomialBlock extends Block {
             each[j] = (each[j] - to[j]) * (linear[j] - price[j] - 0.5 * curvature[j] * (each[j] + to[j]));
         }
         tally.regret += Tally.sum(each, count);
+        paths.spread(to, tally.byArc);
     }
 
     @Override
@@ -143,7 +128,7 @@ final class PolynomialBlock extends Block {
     }
 
     @Override
-    protected double size(double[] rates, double[] scratch) {
+    public double size(double[] rates, double[] scratch) {
         for (int j = 0; j < count; j++) {
             scratch[j] = Math.abs((linear[j] - 0.5 * curvature[j] * rates[j]) * rates[j]);
         }

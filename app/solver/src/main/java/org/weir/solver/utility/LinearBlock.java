@@ -1,0 +1,204 @@
+package org.weir.solver.utility;
+
+import java.util.function.IntToDoubleFunction;
+import org.weir.solver.kernel.Block;
+import org.weir.solver.kernel.FlatProblem;
+import org.weir.solver.kernel.Tally;
+
+/**
+ * Flows with linear utilities. A proximal term pulls each toward its centre, its rate of the last outer step. Nearly
+ * all end at a bound, so a flow that is centred on one sleeps until its path's price crosses its coefficient.
+ */
+final class LinearBlock extends Block {
+    static final Form FORM = LinearBlock::new;
+
+    /** A path's price within this share of a flow's coefficient says little about the flow's rate. */
+    private static final double TIE = 0.01;
+    /** A flow that gets anything is expected to get this many fair shares, since most of its rivals get nothing. */
+    private static final double GROWTH = 4;
+    /** Turns any difference of two prices into a rate beyond every bound. */
+    private static final double STEEP = 1e200;
+
+    private final double constant;
+    private final double[] linear;
+    /** The inverse of the proximal term's weight. */
+    private final double[] give;
+    private final double[] centre;
+    /** 1 for a flow asleep at its reach, −1 at its min, and 0 for one that is awake or cannot move. */
+    private final float[] side;
+    private final int[] awake;
+    private int awakeCount;
+
+    private LinearBlock(FlatProblem problem, int[] flows) {
+        super(problem, flows);
+        linear = new double[count];
+        give = new double[count];
+        centre = new double[count];
+        side = new float[count];
+        awake = new int[count];
+        double constants = 0;
+        for (int j = 0; j < count; j++) {
+            Quadratic utility = (Quadratic) problem.utility[flows[j]];
+            constants += utility.constant;
+            linear[j] = utility.linear;
+        }
+        constant = constants;
+    }
+
+    static boolean isTied(double marginal, double price) {
+        return Math.abs(marginal - price) <= TIE * marginal;
+    }
+
+    @Override
+    protected double constant() {
+        return constant;
+    }
+
+    @Override
+    public void weigh() {
+        for (int j = 0; j < count; j++) {
+            if (linear[j] > 0 && rate[j] > 0) {
+                give[j] = Math.min(reach[j], GROWTH * rate[j]) / linear[j];
+            } else {
+                pinToMin(j);
+            }
+        }
+    }
+
+    @Override
+    public void resume(double[] prices, IntToDoubleFunction formerRate, Tally tally) {
+        double[] price = tally.byPath;
+        paths.sum(prices, price);
+        choose(price, reach, trial);
+        for (int j = 0; j < count; j++) {
+            if (isTied(linear[j], price[j])) {
+                double former = formerRate.applyAsDouble(flows[j]);
+                trial[j] = Double.isNaN(former) ? rate[j] : clamp(former, min[j], reach[j]);
+            }
+        }
+        accept();
+    }
+
+    @Override
+    public void recentre(Tally tally) {
+        System.arraycopy(rate, 0, centre, 0, count);
+        System.arraycopy(rate, 0, trial, 0, count);
+        awakeCount = 0;
+        for (int j = 0; j < count; j++) {
+            int aboveMin = oneIfPositive(centre[j] - min[j]);
+            int belowReach = oneIfPositive(reach[j] - centre[j]);
+            side[j] = aboveMin - belowReach;
+            if ((aboveMin & belowReach) != 0) {
+                wake(j);
+            }
+        }
+        paths.spread(centre, tally.byArc);
+    }
+
+    private void wake(int j) {
+        side[j] = 0;
+        awake[awakeCount++] = j;
+        give[j] = giveAtCentre(j);
+    }
+
+    /** A flow that has outgrown its fair share may take longer strides. */
+    private double giveAtCentre(int j) {
+        return centre[j] > give[j] * linear[j] && linear[j] > 0 ? centre[j] / linear[j] : give[j];
+    }
+
+    @Override
+    protected void choose(double[] price, double[] ceiling, double[] rates) {
+        for (int j = 0; j < count; j++) {
+            rates[j] = (linear[j] - price[j]) * STEEP;
+        }
+        clampAll(rates, ceiling);
+    }
+
+    @Override
+    public void answer(double[] price, double lambda, Tally tally) {
+        for (int j = 0; j < count; j++) {
+            if (side[j] * (linear[j] - price[j]) < 0) {
+                wake(j);
+            }
+        }
+        double[] moved = tally.byFlow;
+        double bend = 0;
+        double regret = 0;
+        for (int k = 0; k < awakeCount; k++) {
+            int j = awake[k];
+            double profit = linear[j] - price[j];
+            double stride = lambda * give[j];
+            double unbounded = centre[j] + stride * profit;
+            double to = clamp(unbounded, min[j], reach[j]);
+            trial[j] = to;
+            moved[k] = to - centre[j];
+            bend += (rate[j] - to) * (0.5 * (rate[j] + to) - unbounded) / stride;
+            regret += Math.max(profit * (reach[j] - to), profit * (min[j] - to));
+        }
+        tally.bend += bend;
+        tally.regret += regret;
+        paths.spread(awake, awakeCount, moved, tally.byArc);
+    }
+
+    @Override
+    public double answer(int j, double price, double lambda) {
+        return clamp(centre[j] + lambda * giveAtCentre(j) * (linear[j] - price), min[j], reach[j]);
+    }
+
+    @Override
+    protected int chooseFree(int[] chosen) {
+        int found = 0;
+        for (int k = 0; k < awakeCount; k++) {
+            chosen[found] = awake[k];
+            found += oneIfFree(awake[k]);
+        }
+        return found;
+    }
+
+    @Override
+    protected double utility(double[] rates, double[] scratch) {
+        for (int j = 0; j < count; j++) {
+            scratch[j] = linear[j] * rates[j];
+        }
+        return Tally.sum(scratch, count);
+    }
+
+    @Override
+    public double size(double[] rates, double[] scratch) {
+        for (int j = 0; j < count; j++) {
+            scratch[j] = Math.abs(linear[j] * rates[j]);
+        }
+        return Tally.sum(scratch, count);
+    }
+
+    @Override
+    public void ratesPerPrice(double[] result) {
+        for (int j = 0; j < count; j++) {
+            result[j] = linear[j] > 0 ? rate[j] / linear[j] : 0;
+        }
+    }
+
+    @Override
+    protected void sensitivities(int[] chosen, int few, double lambda, double[] result) {
+        for (int k = 0; k < few; k++) {
+            result[k] = lambda * give[chosen[k]];
+        }
+    }
+
+    @Override
+    public void survey(double lambda, Tally tally) {
+        for (int k = 0; k < awakeCount; k++) {
+            int j = awake[k];
+            tally.byFlow[k] = oneIfFree(j) * linear[j] * lambda * give[j];
+            double pull = Math.abs(rate[j] - centre[j]) / (lambda * give[j]);
+            tally.pull = Math.max(tally.pull, pull);
+            tally.strain = Math.max(tally.strain, pull / linear[j]);
+        }
+        paths.spread(awake, awakeCount, tally.byFlow, tally.byArc);
+    }
+
+    @Override
+    protected void disregard(int j) {
+        linear[j] = 0;
+    }
+}
