@@ -1,52 +1,67 @@
 package org.weir.benchmarks.solver;
 
+import java.util.Comparator;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.weir.benchmarks.Clock;
 import org.weir.solver.Problem;
 import org.weir.solver.Solution;
 import org.weir.solver.WarmStart;
 
-/** Newton, to the very gap that PDLP's answer proves. The yardstick is PDLP. */
+/** Newton, to the very gap that a peer's answer proves. The yardstick is that peer. */
 @State(Scope.Thread)
 @Warmup(iterations = 0)
 @Measurement(iterations = 3, time = 1, timeUnit = TimeUnit.MILLISECONDS)
 public class PeerBenchmark {
-    private static final int FEWEST_ITERATIONS = 64;
-    private static final int MOST_ITERATIONS = 1 << 17;
+    private static final int DOUBLINGS = 11;
     private static final int BISECTIONS = 3;
+    private static final int NEWTON_SOLVES = 5;
 
     @Param("wide-area-linear")
     public String workload = "";
+
+    @Param(Pdlp.NAME)
+    public String peerName = Pdlp.NAME;
+
+    @Param("python3")
+    public String python = "";
 
     @Param("WALL")
     public Clock clock = Clock.WALL;
 
     private Problem problem;
-    private Pdlp pdlp;
+    private Peer peer;
     private int iterations;
     private double gap;
 
     @Setup
     public void setUp() {
         problem = Workloads.load(workload);
-        pdlp = new Pdlp(problem);
+        peer = peerName.equals(Pdlp.NAME)
+                ? new Pdlp(problem, clock) : new InteriorPoint(peerName, python, problem, clock);
         findFewestIterations();
         // Native code needs no warming, so only newton gets it.
         Clock.warmUp(this::newton);
     }
 
-    /** Gives PDLP hindsight: it stops, to within an eighth, as soon as its answer proves the gap. */
+    @TearDown
+    public void tearDown() {
+        peer.close();
+    }
+
+    /** Gives the peer hindsight: it stops, to within an eighth, as soon as its answer proves the gap. */
     private void findFewestIterations() {
-        iterations = FEWEST_ITERATIONS;
+        iterations = peer.fewestIterations();
         gap = gapAfter(iterations);
-        while (gap > Method.GAP && iterations < MOST_ITERATIONS) {
+        for (int i = 0; i < DOUBLINGS && gap > Method.GAP; i++) {
             iterations *= 2;
             gap = gapAfter(iterations);
         }
@@ -61,17 +76,15 @@ public class PeerBenchmark {
     }
 
     private double gapAfter(int limit) {
-        return pdlp.certify(pdlp.solve(limit)).gap();
+        return peer.attempt(limit).solution.gap();
     }
 
     @Benchmark
     public void solve(Reading reading) {
-        long wallStarted = System.nanoTime();
-        long started = clock.nanos();
-        double pdlpSeconds = Pdlp.log(pdlp.solve(iterations)).getSolveTimeSec();
-        // PDLP times itself by the wall, and runs on this thread.
-        double pdlpMillis = 1000 * pdlpSeconds * (clock.nanos() - started) / (System.nanoTime() - wallStarted);
-        reading.take(newton(), pdlpMillis);
+        double peerMillis = peer.attempt(iterations).millis;
+        reading.take(Stream.generate(this::newton).limit(NEWTON_SOLVES)
+                .sorted(Comparator.comparingDouble(Solution::solveMillis)).skip(NEWTON_SOLVES / 2)
+                .findFirst().orElseThrow(), peerMillis);
         reading.yardstickGap = gap;
     }
 

@@ -18,8 +18,6 @@ import org.weir.solver.WarmStart;
 @Warmup(iterations = 0)
 @Measurement(iterations = 5, time = 1, timeUnit = TimeUnit.MILLISECONDS)
 public class ScaleBenchmark {
-    static final int FLOWS = 10 * Workloads.WIDE_AREA_FLOWS;
-
     private static final int SMALL_SOLVES = 4;
 
     @Param("LOG")
@@ -35,7 +33,7 @@ public class ScaleBenchmark {
     public void setUp() {
         WideArea network = new WideArea();
         small = network.problem(Workloads.WIDE_AREA_FLOWS, mix, false);
-        large = network.problem(FLOWS, mix, false);
+        large = network.problem(Workloads.MILLION, mix, false);
         Clock.warmUp(() -> solve(small));
         solve(large);
     }

@@ -30,8 +30,8 @@ public class SolveBenchmark {
     @Param("NEWTON")
     public Method method = Method.NEWTON;
 
-    @Param("1")
-    public int threads;
+    @Param("NONE")
+    public Tenants tenants = Tenants.NONE;
 
     /** Above 0, the solve asks for a gap of 0, so that it is this budget that stops it. */
     @Param("0")
@@ -48,9 +48,9 @@ public class SolveBenchmark {
 
     @Setup
     public void setUp() {
-        problem = Workloads.load(workload);
+        problem = tenants.share(Workloads.load(workload));
         solver = method.solver();
-        options = method.options(clock).withThreads(threads);
+        options = method.options(clock);
         start = previous.isEmpty()
                 ? WarmStart.none() : solver.solve(Workloads.load(previous), options, WarmStart.none()).warmStart();
         if (budgetMillis > 0) {

@@ -3,6 +3,7 @@ package org.weir.benchmarks.solver;
 import static org.weir.offline.Table.format;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.weir.benchmarks.Clock;
 import org.weir.benchmarks.Trial;
@@ -24,17 +26,27 @@ import picocli.CommandLine.Spec;
 /** Runs the solver's benchmarks, and prints a table for each part. */
 @Command(name = "solver", description = "Times the solver on generated problems, and on any files given.")
 public final class SolverCommand implements Runnable {
+    /** Stands for the figure of a method that ended without proving the gap. */
+    private static final String UNPROVEN = "unproven";
     private static final int[] BUDGETS_MILLIS = {50, 250};
 
-    enum Part { NEWTON, BASELINES, PDLP, SCALE, BUDGET, THREADS }
+    enum Part { NEWTON, MAXMIN, BASELINES, PDLP, INTERIOR, SCALE, BUDGET, THREADS }
 
     @Parameters(paramLabel = "FILE", description = "A problem file, or a generated problem's name. NAME-next is "
             + "timed warm from NAME, if that is given too.")
     private List<String> files = new ArrayList<>();
 
     @Option(names = "--only", split = ",", paramLabel = "PART",
-            description = "Run these parts alone: newton, baselines, pdlp, scale, budget, threads.")
+            description = "These parts alone: newton, maxmin, baselines, pdlp, interior, scale, budget, threads.")
     private Set<Part> parts = EnumSet.allOf(Part.class);
+
+    @Option(names = "--repetita", paramLabel = "FOLDER", description = "Add problems made from REPETITA's Cogentco and "
+            + "rf1239_real_hard, whose .graph and .0000.demands files are in this folder.")
+    private Optional<Path> repetita = Optional.empty();
+
+    @Option(names = "--python", paramLabel = "PROGRAM",
+            description = "A Python with clarabel, cyipopt and scipy. The part interior needs it.")
+    private String python = "";
 
     @Option(names = "--files-only", description = "Leave out the generated problems.")
     private boolean filesOnly;
@@ -51,6 +63,7 @@ public final class SolverCommand implements Runnable {
     @Override
     public void run() {
         List<String> names = new ArrayList<>(filesOnly ? List.of() : Workloads.generated());
+        repetita.ifPresent(folder -> names.addAll(Workloads.repetita(folder.toAbsolutePath()).keySet()));
         names.addAll(files);
         // A bad file is refused now, not minutes into the run.
         names.forEach(name -> problems.put(name, Workloads.load(name)));
@@ -58,8 +71,10 @@ public final class SolverCommand implements Runnable {
                 System.getProperty("os.name"), System.getProperty("os.arch"),
                 Runtime.getRuntime().availableProcessors(), clock == Clock.CPU ? "CPU" : "wall"));
         runIf(Part.NEWTON, this::newton);
+        runIf(Part.MAXMIN, this::maxMin);
         runIf(Part.BASELINES, this::baselines);
-        runIf(Part.PDLP, this::pdlp);
+        runIf(Part.PDLP, () -> peers(List.of(Pdlp.NAME), Pdlp::takes, 3));
+        runIf(Part.INTERIOR, this::interior);
         if (!filesOnly) {
             runIf(Part.SCALE, this::scale);
             runIf(Part.BUDGET, this::budget);
@@ -87,6 +102,18 @@ public final class SolverCommand implements Runnable {
         print(format("newton, to a gap of %.0e", Method.GAP), table);
     }
 
+    private void maxMin() {
+        Table table = new Table("problem", "groups", "sweep ms", "solve ms", "sweeps");
+        coldProblems().forEach((name, problem) -> {
+            for (Tenants tenants : Tenants.takes(problem) ? List.of(Tenants.FLAT, Tenants.TREE) : List.<Tenants>of()) {
+                Trial trial = measure(solve(name).param("tenants", tenants.name()));
+                table.add(Workloads.label(name), format("%,d", tenants.share(problem).groupCount()),
+                        format("%.3f", trial.median("yardstickMillis")), millis(trial), sweepsToGap(trial));
+            }
+        });
+        print("Exact max-min fairness, on the problems with log utilities", table);
+    }
+
     private void baselines() {
         Table table = new Table("problem", "method", "solve ms", "passes", "gap", "sweeps");
         coldProblems().forEach((name, problem) -> {
@@ -102,22 +129,31 @@ public final class SolverCommand implements Runnable {
                 Method.BASELINE_BUDGET.toMillis()), table);
     }
 
-    private void pdlp() {
-        Table table = new Table("problem", "PDLP ms", "gap", "newton ms", "gap", "times faster");
+    private void interior() {
+        if (python.isEmpty()) {
+            out().println("\nClarabel and Ipopt are left out: they need --python");
+        } else {
+            peers(InteriorPoint.NAMES, InteriorPoint::takes, 1);
+        }
+    }
+
+    private void peers(List<String> peers, Predicate<Problem> takes, int runs) {
+        Table table = new Table("problem", "peer", "peer ms", "gap", "newton ms", "gap", "times faster");
         coldProblems().forEach((name, problem) -> {
-            if (Pdlp.takes(problem)) {
-                Trial trial = measure(Trial.of(PeerBenchmark.class).param("workload", name));
-                table.add(Workloads.label(name), format("%.1f", trial.median("yardstickMillis")),
+            for (String peer : takes.test(problem) ? peers : List.<String>of()) {
+                Trial trial = measure(Trial.of(PeerBenchmark.class).param("workload", name).param("peerName", peer)
+                        .param("python", python).measurementIterations(runs));
+                table.add(Workloads.label(name), peer, format("%.1f", trial.median("yardstickMillis")),
                         format("%.1e", trial.max("yardstickGap")), millis(trial), gap(trial),
-                        trial.max("gap") <= trial.max("yardstickGap") ? format("%.1f", 1 / ratio(trial)) : "missed");
+                        trial.max("gap") <= trial.max("yardstickGap") ? format("%.1f", 1 / ratio(trial)) : UNPROVEN);
             }
         });
-        print("OR-Tools PDLP, and newton to the same proven gap", table);
+        print(String.join(" and ", peers) + ", and newton to the same proven gap", table);
     }
 
     private void scale() {
         Table table = new Table("problem", format("%,d flows ms", Workloads.WIDE_AREA_FLOWS),
-                format("%,d flows ms", ScaleBenchmark.FLOWS), "passes", "gap", "ratio");
+                format("%,d flows ms", Workloads.MILLION), "passes", "gap", "ratio");
         for (Mix mix : Mix.values()) {
             Trial trial = measure(Trial.of(ScaleBenchmark.class).param("mix", mix.name()));
             table.add(Workloads.nameOf(mix), format("%.1f", trial.median("yardstickMillis")), millis(trial),
@@ -141,12 +177,23 @@ public final class SolverCommand implements Runnable {
     }
 
     private void threads() {
-        Table table = new Table("problem", "solve ms", "sweeps");
+        Table table = new Table("problem", "start", "one thread ms", "two threads ms", "passes", "gap", "optimal",
+                "times faster");
         for (Mix mix : Mix.values()) {
-            Trial trial = measure(solve(Workloads.nameOf(mix)).param("threads", "2"));
-            table.add(Workloads.nameOf(mix), millis(trial), sweepsToGap(trial));
+            threads(table, Workloads.nameOf(mix), "");
         }
-        print("newton, cold, on two threads", table);
+        for (Mix mix : Mix.values()) {
+            threads(table, Workloads.nameOf("million", mix) + Workloads.NEXT, Workloads.nameOf("million", mix));
+        }
+        print(format("Two threads, at the default gap, for at most %d ms", ThreadsBenchmark.BUDGET.toMillis()), table);
+    }
+
+    private void threads(Table table, String name, String previous) {
+        Trial trial = Trial.run(Trial.of(ThreadsBenchmark.class).param("workload", name).param("previous", previous));
+        boolean optimal = trial.max("unfinished") == 0;
+        table.add(name, previous.isEmpty() ? "cold" : "warm", format("%.1f", trial.median("yardstickMillis")),
+                millis(trial), passes(trial), gap(trial), optimal ? "yes" : "no",
+                optimal ? format("%.2f", 1 / ratio(trial)) : "");
     }
 
     private Optional<String> previous(String name) {
@@ -175,7 +222,7 @@ public final class SolverCommand implements Runnable {
     }
 
     private static String sweepsToGap(Trial trial) {
-        return trial.max("gap") <= Method.GAP ? format("%.0f", ratio(trial)) : "missed";
+        return trial.max("gap") <= Method.GAP ? format("%.0f", ratio(trial)) : UNPROVEN;
     }
 
     private static String millis(Trial trial) {

@@ -9,7 +9,6 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.weir.solver.Problem;
-import org.weir.solver.Utility;
 
 /**
  * A carrier's backbone, always the same: routers scattered over a plane, each linked to near ones and to a hub, with
@@ -66,54 +65,21 @@ final class WideArea {
         return last;
     }
 
-    /** With {@code next}, returns the period after: demands have moved by up to 10%, and 1% of the flows are new. */
     Problem problem(int flows, Mix mix, boolean next) {
         Random random = new Random(2);
         int[][] paths = new int[flows][];
         double[] demands = new double[flows];
-        double[] weights = new double[flows];
         for (int flow = 0; flow < flows; flow++) {
             paths[flow] = randomPath(random);
             demands[flow] = 0.02 - Math.log(1 - random.nextDouble());
-            weights[flow] = 1 << random.nextInt(3);
         }
-        double[] asked = sumByArc(paths, demands);
+        double[] asked = Traffic.sumByArc(arcs.size(), paths, demands);
         double[] fill = IntStream.range(0, arcs.size()).mapToDouble(arc -> asked[arc] / arcs.get(arc).capacity)
                 .sorted().toArray();
         double scale = 1 / fill[(int) ((1 - OVERLOADED_SHARE) * fill.length)];
-
-        Problem.Builder builder = Problem.builder(arcs.size(), flows);
-        double[] weightByArc = sumByArc(paths, weights);
-        for (int arc = 0; arc < arcs.size(); arc++) {
-            double capacity = arcs.get(arc).capacity;
-            double atStake = mix == Mix.LINEAR ? capacity : Math.max(1, weightByArc[arc]);
-            builder.addArc("e" + arc, capacity, 0, arcs.get(arc).risk * atStake / (capacity * capacity));
-        }
-        for (int flow = 0; flow < flows; flow++) {
-            boolean replaced = next && flow % 100 == 0;
-            double demand = scale * demands[flow];
-            double max = next ? demand * (0.9 + 0.2 * random.nextDouble()) : demand;
-            builder.addFlow((replaced ? "new" : "f") + flow, replaced ? randomPath(random) : paths[flow],
-                    mix == Mix.MIXED && flow % 21 == 0 ? demand / 20 : 0, max,
-                    utility(mix, flow, weights[flow], demand));
-        }
-        return builder.build();
-    }
-
-    private static Utility utility(Mix mix, int flow, double weight, double demand) {
-        if (mix != Mix.MIXED) {
-            return mix == Mix.LOG ? Utility.log(weight) : Utility.linear(0, weight);
-        }
-        switch (flow % 4) {
-            case 0:
-                return Utility.log(weight);
-            case 1:
-                return Utility.alphaFair(weight * demand / 4, 2);
-            case 2:
-                return Utility.linear(0, weight / demand);
-            default:
-                return Utility.quadratic(0, 2 * weight / demand, -weight / (demand * demand));
-        }
+        return new Traffic(paths, Arrays.stream(demands).map(demand -> scale * demand).toArray()).problem(
+                arcs.stream().mapToDouble(arc -> arc.capacity).toArray(),
+                arcs.stream().mapToDouble(arc -> arc.risk).toArray(), mix, next);
     }
 
     private int[] randomPath(Random random) {
@@ -121,16 +87,6 @@ final class WideArea {
         int target = (source + 1 + random.nextInt(ROUTERS - 1)) % ROUTERS;
         int[] last = lastArc[source];
         return IntStream.iterate(last[target], arc -> arc >= 0, arc -> last[arcs.get(arc).from]).toArray();
-    }
-
-    private double[] sumByArc(int[][] paths, double[] byFlow) {
-        double[] sums = new double[arcs.size()];
-        for (int flow = 0; flow < paths.length; flow++) {
-            for (int arc : paths[flow]) {
-                sums[arc] += byFlow[flow];
-            }
-        }
-        return sums;
     }
 
     private static final class Arc {

@@ -1,10 +1,15 @@
 package org.weir.benchmarks.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.weir.benchmarks.Clock;
 import org.weir.solver.Problem;
 import org.weir.solver.Solution;
@@ -40,13 +45,60 @@ class WorkloadsTest {
         Problem.Builder builder = Problem.builder();
         int[] path = {builder.addArc("a", 10, 1, 0.25)};
         builder.addFlow("f", path, 0, Double.POSITIVE_INFINITY, Utility.linear(0, 3));
-        Pdlp pdlp = new Pdlp(builder.build());
 
-        Solution solution = pdlp.certify(pdlp.solve(1000));
+        Solution solution = new Pdlp(builder.build(), Clock.WALL).attempt(1000).solution;
 
         assertThat(solution.rate(0)).isCloseTo(4, within(1e-6));
         assertThat(solution.price(0)).isCloseTo(3, within(1e-6));
         assertThat(solution.gap()).isLessThan(1e-6);
+    }
+
+    @Test
+    void pdlpSplitsAFlowUpToItsMax() {
+        Problem.Builder builder = Problem.builder();
+        int[][] paths = {{builder.addArc("free", 4, 0, 0)}, {builder.addArc("dear", 10, 1, 0)}};
+        builder.addSplitFlow("f", paths, 0, 7, Utility.linear(0, 3));
+
+        Solution solution = new Pdlp(builder.build(), Clock.WALL).attempt(1000).solution;
+
+        assertThat(solution.pathRate(0, 1)).isCloseTo(3, within(1e-6));
+        assertThat(solution.gap()).isLessThan(1e-6);
+    }
+
+    @Test
+    void theTreeOfTenantsHasAThousandGroupsThreeDeep() {
+        Problem tree = Tenants.TREE.share(FatTree.problem(4, 10, Utility::log));
+
+        assertThat(tree.groupCount()).isEqualTo(1000);
+        assertThat(IntStream.iterate(tree.group(0), group -> group != Problem.NO_GROUP, tree::groupParent)).hasSize(3);
+    }
+
+    @Test
+    void repetitasFlowsTakeTheLightestPaths(@TempDir Path folder) throws IOException {
+        Problem problem = cogent(folder, "d0 0 2 500\nd1 0 1 0\nd2 1 2 250\n");
+
+        assertThat(problem.flowCount()).isEqualTo(2);
+        assertThat(problem.path(0)).containsExactly(1, 2);
+        assertThat(problem.max(0)).isEqualTo(2);
+        assertThat(problem.capacity(2)).isEqualTo(30);
+        assertThat(Workloads.load(folder + "/cogent-paths-log").path(0, 1)).containsExactly(0);
+    }
+
+    @Test
+    void aFaultInRepetitasFilesIsNamed(@TempDir Path folder) {
+        assertThatIllegalArgumentException().isThrownBy(() -> Workloads.load(folder + "/cogent-log"))
+                .withMessageEndingWith("Cogentco.graph: no such file");
+        assertThatIllegalArgumentException().isThrownBy(() -> cogent(folder, "d0 0 2 much\n"))
+                .withMessageEndingWith("Cogentco.0000.demands, line 3: expected a label and 3 whole numbers");
+        assertThatIllegalArgumentException().isThrownBy(() -> cogent(folder, "d0 2 0 1\n"))
+                .withMessage("no path serves the demand from 2 to 0");
+    }
+
+    private static Problem cogent(Path folder, String demands) throws IOException {
+        Files.writeString(folder.resolve("Cogentco.graph"), "NODES 3\nlabel x y\na 0 0\nb 0 0\nc 0 0\n\nEDGES 3\n"
+                + "label src dest weight bw delay\ne0 0 2 9 10000 1\ne1 0 1 4 20000 1\ne2 1 2 4 30000 1\n");
+        Files.writeString(folder.resolve("Cogentco.0000.demands"), "DEMANDS 3\nlabel src dest bw\n" + demands);
+        return Workloads.load(folder.resolve("cogent-log").toString());
     }
 
     private static double shareOfFullArcs(Problem problem) {
