@@ -35,6 +35,17 @@ def test_the_burst_reaches_the_switch(lab):
                "a bucket of 100 ms at 20 Mbit/s")
 
 
+def test_the_shortest_burst_cuts_no_traffic_at_a_high_and_uneven_limit(lab):
+    lab.onos.rest.delete("network/configuration/ports")
+    lab.weir.configure(burst="1ms")
+    lab.weir.set_policy({"classes": [{"name": "all", "match": {}, "cap": 3333.333}]})
+    lab.intents.between("h1", "h4")
+    lab.await_limits({("h1", "h4"): 3333.333})
+
+    assert lab.udp("h1", "h4", mbps=8).rate(2) == approx(8, rel=0.2)
+    assert lab.limit("h1", "h4") == approx(3333.333)
+
+
 def test_a_change_below_the_threshold_is_skipped(lab):
     def set_capacity(mbps):
         lab.onos.netcfg({"ports": {lab.hosts["h4"].location: {"bandwidthCapacity": {"capacityMbps": mbps}}}})

@@ -37,12 +37,21 @@ public final class ArcsCommand extends ListCommand {
             say("* The port's speed, which may be far above what the link carries. "
                     + "Set the capacity in network configuration.");
         }
+        if (page.items().stream().anyMatch(arc -> arc.capacitySource() == ArcInfo.CapacitySource.LEARNT)) {
+            say("~ Learnt from what the link carried when it was full.");
+        }
     }
 
     private static String capacity(ArcInfo arc) {
-        if (arc.capacitySource() == ArcInfo.CapacitySource.UNKNOWN) {
-            return "unknown";
+        switch (arc.capacitySource()) {
+            case UNKNOWN:
+                return "unknown";
+            case PORT_SPEED:
+                return Text.of(arc.capacity()) + "*";
+            case LEARNT:
+                return Text.of(arc.capacity()) + "~";
+            default:
+                return Text.of(arc.capacity());
         }
-        return Text.of(arc.capacity()) + (arc.capacitySource() == ArcInfo.CapacitySource.PORT_SPEED ? "*" : "");
     }
 }

@@ -130,13 +130,15 @@ class CommandsTest {
     }
 
     @Test
-    void arcsFlagsOnlyCapacityFromPortSpeed() throws Exception {
+    void arcsMarksEachCapacityThatNobodyConfigured() throws Exception {
         ArcInfo.Builder arc = new ArcInfo.Builder().id("a").src("s").dst("d").capacity(10_000).unmetered(0).load(1)
                 .flows(1).price(0).riskPrice(0).nonReliability(0);
         when(weir.arcs(any())).thenReturn(pageOf(arc.capacitySource(ArcInfo.CapacitySource.PORT_SPEED).build()));
         assertThat(run(new ArcsCommand())).contains("10000*", "* The port's speed");
         when(weir.arcs(any())).thenReturn(pageOf(arc.capacitySource(ArcInfo.CapacitySource.LINK_CONFIG).build()));
-        assertThat(run(new ArcsCommand())).contains("10000").doesNotContain("*");
+        assertThat(run(new ArcsCommand())).contains("10000").doesNotContain("*", "~");
+        when(weir.arcs(any())).thenReturn(pageOf(arc.capacitySource(ArcInfo.CapacitySource.LEARNT).build()));
+        assertThat(run(new ArcsCommand())).contains("10000~", "~ Learnt").doesNotContain("*");
     }
 
     @Test

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.weir.agent.plan.Scene.link;
 
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.weir.agent.plan.Scene;
+import org.weir.agent.report.AllocationReport;
 import org.weir.api.ArcInfo.CapacitySource;
 
 /** Two links in a row carry 10 and 100 Mbit/s, and their ports claim 10 Gbit/s. One flow has weight 3. */
@@ -115,6 +117,8 @@ class CapacityTest {
         assertThat(arc(0).contradiction()).isCloseTo(10, withinPercentage(2));
         assertThat(scene.allocation.warnings())
                 .anyMatch(text -> text.startsWith(link(0) + " has a capacity of 100 Mbit/s, but under load it"));
+        assertThat(String.join(" ", new AllocationReport(scene.allocation, Map.of()).explain("heavy").text()))
+                .containsPattern(" loses 3\\d% of what").doesNotContain("gets all that it wants");
     }
 
     @RepeatedTest(SEEDS)
