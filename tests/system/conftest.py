@@ -2,6 +2,8 @@
 
 import contextlib
 import os
+import shutil
+import subprocess
 from dataclasses import replace
 
 import pytest
@@ -10,9 +12,11 @@ from netlab.machine import packages
 
 packages.prepare()
 
-from netlab.baseline import Baseline  # noqa: E402 (these need the packages that were just installed)
+from manual import Page  # noqa: E402 (these need the packages that were just installed)
+from netlab.baseline import Baseline  # noqa: E402
 from netlab.errors import LabError  # noqa: E402
 from netlab.lab import Lab, sandbox_of  # noqa: E402
+from netlab.machine.paths import WORK  # noqa: E402
 from netlab.spec import Spec  # noqa: E402
 
 SHARED = os.environ.get("WEIR_TEST_LAB", "tests")
@@ -21,6 +25,7 @@ SHARED = os.environ.get("WEIR_TEST_LAB", "tests")
 def pytest_addoption(parser):
     parser.addoption("--keep-lab", action="store_true",
                      help=f"keep and reuse the shared lab, until: WEIR_LAB={SHARED} tests/lab down")
+    parser.addoption("--refresh-manual", action="store_true", help="write what the samples print into the manual")
 
 
 class SharedLab:
@@ -80,3 +85,21 @@ def start_lab(request):
             return lab
 
         yield start
+
+
+@pytest.fixture
+def manual(request):
+    """Opens a page of the manual by its file name."""
+    with contextlib.ExitStack() as pages:
+        yield lambda name: pages.enter_context(contextlib.closing(Page(name, request.config.option.refresh_manual)))
+
+
+@pytest.fixture(scope="session")
+def promtool():
+    """Debian ships it with the Prometheus server, which would start if it were installed; so it is only unpacked."""
+    unpacked = WORK / "prometheus" / "usr" / "bin" / "promtool"
+    if not (shutil.which("promtool") or unpacked.exists()):
+        subprocess.run("apt-get -qq update && apt-get -qq download prometheus && "
+                       "dpkg-deb -x prometheus_*.deb prometheus && rm prometheus_*.deb",
+                       shell=True, cwd=WORK, check=True)
+    return shutil.which("promtool") or unpacked

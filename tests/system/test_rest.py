@@ -2,7 +2,6 @@
 
 import csv
 import json
-import shutil
 import subprocess
 from urllib.parse import quote
 
@@ -11,7 +10,6 @@ import pytest
 from pytest import approx
 
 from netlab.controller.rest import VIEWER
-from netlab.machine.paths import WORK
 from netlab.waiting import wait_until
 
 ROOT = "/onos/weir"
@@ -28,17 +26,6 @@ def rest(lab):
     lab.await_limits({("h1", "h4"): 10, ("h2", "h5"): 10})
     wait_until(lambda: lab.onos.rest.get(f"{V1}/status")["meteredFlows"] == 2, "Weir to report both meters")
     return lab.onos.rest
-
-
-@pytest.fixture(scope="module")
-def promtool():
-    """Debian ships it with the Prometheus server, which would start if it were installed; so it is only unpacked."""
-    unpacked = WORK / "prometheus" / "usr" / "bin" / "promtool"
-    if not (shutil.which("promtool") or unpacked.exists()):
-        subprocess.run("apt-get -qq update && apt-get -qq download prometheus && "
-                       "dpkg-deb -x prometheus_*.deb prometheus && rm prometheus_*.deb",
-                       shell=True, cwd=WORK, check=True)
-    return shutil.which("promtool") or unpacked
 
 
 def routes(rest):

@@ -11,31 +11,34 @@ from pytest import approx
 from netlab.machine.paths import CHECKOUT
 from netlab.waiting import eventually
 
-BLOCK = re.compile(r"^```sh\n(.*?)^```", re.MULTILINE | re.DOTALL)
 USUAL_ADDRESS = "http://127.0.0.1:8181"
 
 
 class Reader:
     """Types the tutorial's blocks into a shell, one after the other."""
 
-    def __init__(self, folder):
-        self.blocks = BLOCK.findall((CHECKOUT / "docs" / "tutorial.md").read_text())
+    def __init__(self, page, folder):
+        self.page = page
         self.address = USUAL_ADDRESS
         self._folder = folder
 
     def run(self, part):
         """Runs the next block, which must contain this part."""
-        return self.shell(self._next(part))
+        sample = self.page.take(part)
+        output = self.shell(sample.command)
+        self.page.compare(sample, output)
+        return output
 
     def repeat(self, part, until):
         """Runs the next block again until its output is as expected, as the tutorial tells its reader to."""
-        block = self._next(part)
+        sample = self.page.take(part)
 
         def check():
-            output = self.shell(block)
+            output = self.shell(sample.command)
             assert until(output), output
+            self.page.compare(sample, output)
 
-        eventually(check, block, every=1)
+        eventually(check, sample.command, every=1)
 
     def shell(self, script):
         script = script.replace(USUAL_ADDRESS, self.address).replace("/tmp/", f"{self._folder}/")
@@ -44,14 +47,10 @@ class Reader:
         assert done.returncode == 0, f"{script}{done.stdout}{done.stderr}"
         return done.stdout
 
-    def _next(self, part):
-        assert part in self.blocks[0]
-        return self.blocks.pop(0)
-
 
 @pytest.fixture
-def reader(tmp_path):
-    reader = Reader(tmp_path)
+def reader(manual, tmp_path):
+    reader = Reader(manual("tutorial.md").scripts(), tmp_path)
     yield reader
     reader.shell("tests/lab down")
 
@@ -81,8 +80,8 @@ def test_the_tutorial(reader):
     reader.repeat("--client", lambda report: 8 < received(report) < 11)
 
     reader.run("weight")
-    reader.repeat("preview", lambda answer: [change["proposedLimit"] for change in json.loads(answer)["items"]
-                                             if "0001/" in change["id"]] == approx([5, 15], rel=0.05))
+    reader.repeat("preview", lambda answer: [json.loads(change)["proposedLimit"] for change in answer.splitlines()]
+                  == approx([5, 15], rel=0.05))
     reader.run("netcfg")
     reader.repeat("weir:explain", lambda text: re.search(r"\b(5|5\.0\d*|4\.9\d*) Mbit/s", text))
 
@@ -91,4 +90,4 @@ def test_the_tutorial(reader):
     reader.run("link s1 s2 down")
     reader.repeat("weir:flows", lambda table: 7 < sum(column(table, "Limit", flood)) <= 10)
     reader.run("lab down")
-    assert reader.blocks == []
+    assert reader.page.samples == []

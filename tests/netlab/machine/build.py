@@ -24,8 +24,9 @@ def controller() -> Path:
 
 
 def application() -> Path:
-    """Weir's .oar."""
-    return product("app/archive", "weir-*.oar", sources=["app", "cli/console"])
+    """Weir's .oar. The manual's example is built with it, since a Maven run of its own would take far longer."""
+    example = "docs/examples/application"
+    return product("app/archive", "weir-*.oar", sources=["app", "cli/console", example], beside=example)
 
 
 def release() -> Path:
@@ -33,7 +34,7 @@ def release() -> Path:
     return Path(_run([str(CHECKOUT / "tests" / "build-release")]).strip())
 
 
-def product(module: str, pattern: str, sources: list[str], profile: str | None = None) -> Path:
+def product(module: str, pattern: str, sources: list[str], profile: str | None = None, beside: str = "") -> Path:
     """The newest match in a Maven module's target folder, built first if any of the source folders changed."""
     stamp = WORK / f"{module.replace('/', '-')}.built"
     target = CHECKOUT / module / "target"
@@ -42,14 +43,14 @@ def product(module: str, pattern: str, sources: list[str], profile: str | None =
         fcntl.flock(lock, fcntl.LOCK_EX)
         fingerprint = _fingerprint(sources)
         if not (any(target.glob(pattern)) and stamp.is_file() and stamp.read_text() == fingerprint):
-            _package(module, profile)
+            _package(module, profile, beside)
             stamp.write_text(fingerprint)
     return max(target.glob(pattern), key=os.path.getmtime)
 
 
-def _package(module: str, profile: str | None) -> None:
+def _package(module: str, profile: str | None, beside: str) -> None:
     say(f"Building {module}; a first build downloads its dependencies")
-    command = ["mvn", "-B", "-q", "-pl", module, "-am", "package", "-DskipTests"]
+    command = ["mvn", "-B", "-q", "-pl", f"{module},{beside}" if beside else module, "-am", "package", "-DskipTests"]
     if profile:
         command.append(f"-P{profile}")
     _run(command)

@@ -45,7 +45,7 @@ class NewestOnosTest {
                         && isAbstract(method) && !hasBody(type, method)))).isEmpty();
     }
 
-    /** The OpenFlow API of the newest release is not published; the system tests cover it through ONOS_HOME. */
+    /** Maven has no jar of the newest release's OpenFlow API; the system tests cover it through ONOS_HOME. */
     private static boolean isOnos(JavaClass type) {
         return type.getName().matches("org\\.(onlab|onosproject)\\..*")
                 && !type.getName().startsWith("org.onosproject.openflow.");
