@@ -157,8 +157,32 @@ def test_a_policy_is_previewed_then_applied_and_shows_in_the_tree_and_the_trend(
     eventually(check_trend)
 
 
+def test_a_route_shows_before_and_after_the_move(lab, page):
+    flood_twice(lab)
+    lab.await_limits({("h1", "h8"): 10, ("h2", "h5"): 10})
+    page.open("solver")
+    page.click("#route-gain button")
+    page.await_text("#route-gain p", "1 flow would move")
+
+    page.go_to("policy")
+    page.paste_policy('{"classes": [{"name": "free", "match": {"intentKey": "plain"}, "route": "best"}]}')
+    page.click("#policy-preview")
+    page.await_text("#preview .route", "moves to s1 → s3 → s2")
+    page.click("#policy-apply")
+    page.await_text("#policy-outcome", "Applied")
+
+    page.go_to("traffic")
+    page.await_all(KEYS_COLUMN, [KEY, "plain"])
+    page.click("#flows tbody tr:last-child")
+    page.await_text("#route", "Route\ns1 → s3 → s2\nReplaces\ns1 → s2\nGain\n0.6")
+    await_arcs(page, ".replaced", [lab.link_id("s1", "s2")])
+    assert {lab.link_id("s1", "s3"), lab.link_id("s3", "s2")} < set(page.read("#map .lit", "element.dataset.id"))
+
+
 def test_the_editor_marks_mistakes_and_loses_no_text(lab, page):
     page.open("policy")
+    assert editor_text(page) == "{}"
+    assert page.driver.get_log("browser") == [], "ONOS logs an error for each request that it refuses"
     for text, marked, message in MISTAKES:
         page.paste_policy(text)
         page.press_with_control(Keys.ENTER)
