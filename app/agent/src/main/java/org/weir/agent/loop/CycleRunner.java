@@ -74,6 +74,9 @@ final class CycleRunner {
                 .ifPresent(kept -> state.writeMemory(term, loop.memory()::toStored, kept));
         lastApplied = cycle.applied();
         recordTrends();
+        if (loop.routesPending()) {
+            schedule.check(schedule::wakeForTraffic);
+        }
         return cycle;
     }
 

@@ -33,6 +33,7 @@ final class Loop {
     private final SampleQueue samples;
     private Memory memory;
     private Stage stage = Stage.OBSERVE;
+    private boolean routesPending;
     private volatile Allocation last = Allocation.NONE;
     private volatile Routing lastRouting = Routing.NONE;
 
@@ -74,11 +75,19 @@ final class Loop {
     /** The limits wait for this, so it gets half of a solve's budget. What is left is done in later cycles. */
     private Routing route(Routing routing, Allocation allocation) {
         Plan plan = allocation.plan();
+        routesPending = false;
         if (!Router.isNeeded(routing, plan.network.policy()) || publisher.mode() != Status.Mode.ENFORCING) {
             return routing;
         }
-        return Router.run(routing, allocation, node.catalog().links(), new WhatIf(Loop::solve), Router.Purpose.CYCLE,
-                after(plan.settings.budget().dividedBy(2))).routing();
+        Router router = Router.run(routing, allocation, node.catalog().links(), new WhatIf(Loop::solve),
+                Router.Purpose.CYCLE, after(plan.settings.budget().dividedBy(2)));
+        routesPending = router.hasBacklog();
+        return router.routing();
+    }
+
+    /** Tells whether the last cycle had no time for some of the moves that it should have tried. */
+    boolean routesPending() {
+        return routesPending;
     }
 
     /** Returns a test of whether so much time has passed. */

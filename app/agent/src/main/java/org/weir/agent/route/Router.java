@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,7 +21,7 @@ import org.weir.agent.policy.Policy;
 import org.weir.agent.policy.RouteMode;
 
 /**
- * One run of the route stage. It looks after the routes that there are, and then tries moves one at a time, each with
+ * One run of the route stage. It looks after the routes that there are, and then tries moves flow by flow, each with
  * a solve of the whole network, until none is left or the time is up.
  */
 public final class Router {
@@ -29,6 +30,7 @@ public final class Router {
     private static final long REST_MILLIS = 5_000;
     private static final long VERDICT_MILLIS = 10_000;
     private static final double NEW_CIRCUMSTANCES = 0.1;
+    private static final int MOST_MOVES_TOGETHER = 4;
 
     private final Map<String, FlowRouting> flows = new HashMap<>();
     private final WhatIf whatIf;
@@ -100,6 +102,11 @@ public final class Router {
         return complete;
     }
 
+    /** Tells whether it ran out of time before it had searched every flow in its present circumstances. */
+    public boolean hasBacklog() {
+        return !complete && market.allocation.shares().stream().anyMatch(share -> isDue(share) && hasNews(share));
+    }
+
     /** A new policy, or a question, waits for no flow to rest. What the switches refused still holds. */
     private static FlowRouting afresh(FlowRouting known) {
         return known.but().verdict(null).restsUntil(known.hindrance() == null ? 0 : known.restsUntil()).build();
@@ -138,6 +145,11 @@ public final class Router {
     }
 
     private boolean isDue(Share share) {
+        return isFree(share) && market.burden(share, share.flow().path()) > market.leastRelief(share)
+                && (hasNews(share) || now - searchedAt(share) >= VERDICT_MILLIS);
+    }
+
+    private boolean isFree(Share share) {
         if (modeOf(share) == RouteMode.INTENT || !share.metered()) {
             return false;
         }
@@ -146,36 +158,70 @@ public final class Router {
         boolean unsettled = (known.wanted() != null && known.pendingSince() != null)
                 || (!share.traffic().policed() && share.traffic().passed() > 0
                         && market.allocation.plan().settings.followDemand());
-        if (now < known.restsUntil() || (unsettled && purpose == Purpose.CYCLE)) {
-            return false;
-        }
-        FlowRouting.Verdict last = known.verdict();
-        double burden = market.burden(share, share.flow().path());
-        return burden > market.leastRelief(share) && (last == null || last.epoch() != epoch
-                || now - last.timeMillis() >= VERDICT_MILLIS || last.held() != Market.isHeld(share)
-                || differs(last.rate(), share.rate()) || differs(last.burden(), burden));
+        return now >= known.restsUntil() && !(unsettled && purpose == Purpose.CYCLE);
     }
 
+    private boolean hasNews(Share share) {
+        FlowRouting.Verdict last = known(share).verdict();
+        return last == null || last.epoch() != epoch || last.held() != Market.isHeld(share)
+                || differs(last.rate(), share.rate())
+                || differs(last.burden(), market.burden(share, share.flow().path()));
+    }
+
+    /** A move that gains too little alone may displace another flow, whose own move then pays for both. */
     private void tryMove(Share share) {
-        FlowRouting known = known(share);
+        Market start = market;
+        Map<String, FlowRouting> unmoved = new HashMap<>();
+        double net = 0;
+        double gain = 0;
+        Trial trial = bestTrial(share);
+        while (trial != null && trial.net() >= -2 * trial.toll()) {
+            Market before = market;
+            unmoved.put(trial.share.flow().id(), known(trial.share));
+            make(trial);
+            net += trial.net();
+            gain += trial.gain;
+            if (net >= 0) {
+                credit(unmoved.keySet(), gain);
+                epoch++;
+                return;
+            }
+            trial = unmoved.size() == MOST_MOVES_TOGETHER ? null
+                    : Appraisal.displaced(before.allocation, market.allocation)
+                            .filter(other -> isFree(other) && !unmoved.containsKey(other.flow().id())).findFirst()
+                            .map(this::bestTrial).orElse(null);
+        }
+        market = start;
+        flows.putAll(unmoved);
+        flows.put(share.flow().id(), known(share).but().verdict(ImmutableVerdict.of(now, epoch, share.rate(),
+                market.burden(share, share.flow().path()), Market.isHeld(share))).build());
+    }
+
+    private @Nullable Trial bestTrial(Share share) {
         Leeway leeway = Leeway.of(share.flow(), links);
-        Trial best = null;
-        if (leeway.reason() == null) {
-            Candidates candidates = new Candidates(market, share, leeway, links, known.barred().keySet());
-            boolean maySplit = modeOf(share) == RouteMode.SPLIT && now >= known.wholeUntil();
-            best = Stream.concat(candidates.moves().stream(), maySplit ? candidates.splits().stream() : Stream.empty())
-                    .map(paths -> new Trial(share, paths)).filter(trial -> trial.net() >= 0)
-                    .max(Comparator.comparingDouble(Trial::net)).orElse(null);
+        if (leeway.reason() != null) {
+            return null;
         }
-        if (best == null) {
-            flows.put(share.flow().id(), known.but().verdict(ImmutableVerdict.of(now, epoch, share.rate(),
-                    market.burden(share, share.flow().path()), Market.isHeld(share))).build());
-            return;
-        }
-        flows.put(share.flow().id(), known.but().wanted(best.route()).pendingSince(now).corrections(0).allowedPart(1)
-                .restsUntil(purpose == Purpose.CYCLE ? now + REST_MILLIS : 0).build());
-        market = new Market(best.after);
-        epoch++;
+        FlowRouting known = known(share);
+        Candidates candidates = new Candidates(market, share, leeway, links, known.barred().keySet());
+        boolean maySplit = modeOf(share) == RouteMode.SPLIT && now >= known.wholeUntil();
+        return Stream.concat(candidates.moves().stream(), maySplit ? candidates.splits().stream() : Stream.empty())
+                .map(paths -> new Trial(share, paths)).max(Comparator.comparingDouble(Trial::net)).orElse(null);
+    }
+
+    private void make(Trial trial) {
+        flows.put(trial.share.flow().id(), known(trial.share).but().wanted(trial.route()).pendingSince(now)
+                .corrections(0).allowedPart(1).restsUntil(purpose == Purpose.CYCLE ? now + REST_MILLIS : 0).build());
+        market = new Market(trial.after);
+    }
+
+    /** Flows that move together each show what they gained together. */
+    private void credit(Set<String> moved, double gain) {
+        moved.forEach(id -> flows.computeIfPresent(id, (key, known) -> {
+            Route route = known.wanted();
+            return route == null ? known
+                    : known.but().wanted(new Route.Builder().from(route).gain(gain).build()).build();
+        }));
     }
 
     private RouteMode modeOf(Share share) {
@@ -228,7 +274,11 @@ public final class Router {
         double net() {
             int added = Math.max(0, paths.size() - Detours.pathsOf(share.flow()).size());
             boolean allUsed = Collections.min(Spread.sharesOf(moved().pathRates())) * Spread.BUCKETS >= 1;
-            return allUsed ? gain - (1 + added) * Market.WORTH_A_MOVE * Market.stake(share) : -1;
+            return allUsed ? gain - (1 + added) * toll() : Double.NEGATIVE_INFINITY;
+        }
+
+        double toll() {
+            return Market.WORTH_A_MOVE * Market.stake(share);
         }
 
         /** Returns null for the intent's own path. */

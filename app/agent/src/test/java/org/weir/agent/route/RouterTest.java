@@ -188,6 +188,34 @@ class RouterTest {
     }
 
     @Test
+    void aSearchThatRanOutOfTimeAsksForMoreUntilItHasSeenEveryFlow() {
+        mesh.cut(1, 3);
+        crowd();
+        scene.classes("{'name': 'all', 'match': {}, 'route': 'best'}");
+        routes.hurried = true;
+
+        assertThat(routes.run(1).router.hasBacklog()).isTrue();
+        for (int cycle = 0; cycle < 15; cycle++) {
+            assertThat(routes.run(1).router.hasBacklog()).isFalse();
+        }
+    }
+
+    @Test
+    void twoFlowsMoveTogetherWhereNeitherGainsAlone() {
+        mesh.link(3, 4, 20).link(4, 2, 20).flow("c", List.of(3, 2));
+        crowd();
+        scene.classes(ONLY_A + ", 'maxExtraHops': 1}");
+        assertThat(routes.run(2).given()).isEmpty();
+
+        scene.classes(ONLY_A + ", 'maxExtraHops': 1}, {'name': 'c', 'match': {'intentKey': 'c'}, 'route': 'best',"
+                + " 'cap': 19.9}");
+
+        assertThat(routes.run(2).ways("a")).containsExactly(DETOUR);
+        assertThat(routes.ways("c")).containsExactly(List.of(3, 4, 2));
+        assertThat(routes.given().values()).allMatch(route -> route.gain() > 1.38);
+    }
+
+    @Test
     void aRefusedArcIsLeftOutOfTheNextRoute() {
         mesh.link(1, 4, 15).link(4, 2, 15);
         crowd();

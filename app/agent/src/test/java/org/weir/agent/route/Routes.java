@@ -33,6 +33,9 @@ final class Routes {
     /** What the switches make of each route. */
     Function<Route, RouteProgress.Builder> switches = route -> new RouteProgress.Builder().entered(true);
     Routing routing = Routing.NONE;
+    /** While set, the time is up after one flow. */
+    boolean hurried;
+    Router router;
 
     Routes(Mesh mesh) {
         this.mesh = mesh;
@@ -47,8 +50,8 @@ final class Routes {
                     route -> switches.apply(route).serial(route.serial()).build()), scene.now);
             observe();
             scene.cycle();
-            routing = Router.run(routing, scene.allocation, mesh.links(), WHAT_IF, Router.Purpose.CYCLE, () -> false)
-                    .routing();
+            router = Router.run(routing, scene.allocation, mesh.links(), WHAT_IF, Router.Purpose.CYCLE, () -> hurried);
+            routing = router.routing();
             limits.clear();
             routing.attachTo(scene.allocation.limits()).values()
                     .forEach(list -> list.forEach(limit -> limits.put(limit.flowId(), limit)));
@@ -72,9 +75,9 @@ final class Routes {
     }
 
     RouteGain gainIfAllMoved() {
-        Router router = Router.run(routing, scene.allocation, mesh.links(), WHAT_IF, Router.Purpose.EVERY_FLOW,
+        Router free = Router.run(routing, scene.allocation, mesh.links(), WHAT_IF, Router.Purpose.EVERY_FLOW,
                 () -> false);
-        return RouteReport.gain(scene.allocation, router.allocation(), router.complete());
+        return RouteReport.gain(scene.allocation, free.allocation(), free.complete());
     }
 
     private void observe() {
