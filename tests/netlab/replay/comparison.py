@@ -1,4 +1,4 @@
-"""Runs the three ways of sharing on one lab, and sets each beside the best allocation in hindsight."""
+"""Runs the four ways of sharing on one lab, and sets each beside the best allocation in hindsight."""
 
 import json
 import math
@@ -22,10 +22,12 @@ _PERIODS_PER_STEP = 6
 _SETTLING_PERIODS = 3
 # Nothing reacts to demand in the first two, so their steps need not last as long.
 _STATIC_PERIOD_SECONDS = 1
+_ROUTED = "routes"
 _MODES: dict[str, dict[str, bool]] = {
     "no Weir": {"dryRun": True, "followDemand": False},
     "fixed shares": {"dryRun": False, "followDemand": False},
     "default": {"dryRun": False, "followDemand": True},
+    _ROUTED: {"dryRun": False, "followDemand": True},
 }
 
 
@@ -38,6 +40,8 @@ def run(series: list[list[float]], period_seconds: int) -> None:
         recordings = {}
         for mode, settings in _MODES.items():
             say(f"Replaying {len(steps)} steps with {mode}")
+            if mode == _ROUTED:
+                lab.weir.set_policy({"classes": [{"name": "all", "match": {}, "route": "best"}]})
             _switch_to(lab, settings)
             seconds = period_seconds if settings["followDemand"] else _STATIC_PERIOD_SECONDS
             recordings[mode] = play(lab, [row for row in steps for _ in range(_PERIODS_PER_STEP)], seconds)
@@ -89,10 +93,12 @@ def _print(recordings: dict[str, list[Period]], steps: list[list[float]], best: 
             periods = [period for slot, period in enumerate(recording) if slot % _PERIODS_PER_STEP >= first]
             arrived = fmean(sum(period.arrived) for period in periods)
             dropped = fmean(period.dropped for period in periods)
+            use = "-" if mode == _ROUTED else f"{fmean(period.carried for period in periods) / capacity:.1%}"
             print(f"| {title} | {mode} | {fmean(sum(period.sent) for period in periods):.1f} | {arrived:.1f}"
-                  f" | {arrived / best_mbps:.1%} | {fmean(period.carried for period in periods) / capacity:.1%}"
+                  f" | {arrived / best_mbps:.1%} | {use}"
                   f" | {dropped / (arrived + dropped):.2%} | {fmean(map(_utility, periods)):.2f} |")
-    print(f"\nRates are in Mbit/s. Held: from {_SETTLING_PERIODS} periods after each change of demand to the next.")
+    print(f"\nRates are in Mbit/s. Held: from {_SETTLING_PERIODS} periods after each change of demand to the next."
+          "\nThe best in hindsight keeps to ONOS's paths, so routes can beat it.")
 
 
 def _utility(period: Period) -> float:

@@ -1,0 +1,1 @@
+"""The benchmark of routes on a fat tree."""
