@@ -55,9 +55,7 @@ def run(name: str) -> int:
           f" of {_RISKY_TARGET_LOAD:.0%}.\nRates are in Mbit/s, counting headers.", flush=True)
     with Lab.start(name, Spec(topo=f"abilene,{_LINK_MBPS}")) as lab:
         lab.weir.configure(dryRun=True)
-        lab.weir.set_policy({
-            "classes": [{"name": "replies", "match": {"intentKey": "replies-*"}, "exempt": True}],
-            "links": {lab.link_id(*map(abilene.switch, _RISKY_LINK)): {"targetLoad": _RISKY_TARGET_LOAD}}})
+        _set_policy(lab, route="intent")
         say("Adding intents, and starting their traffic")
         _add_intents(lab)
         streams = _start_traffic(lab)
@@ -69,18 +67,32 @@ def run(name: str) -> int:
         shared = _read_when_settled(lab, streams)
         faults = _report(lab, "without", unmetered, shared)
 
+        say("Letting Weir choose the paths, and measuring again")
+        _set_policy(lab, route="best")
+        routed = _read_when_settled(lab, streams)
+        faults += _report(lab, "no routes", [reading.measured for reading in shared], routed)
+
         say(f"Failing the link {'-'.join(_FAILED_LINK)}, and measuring again")
         _fail_link(lab)
-        faults += _report(lab, "before", [reading.measured for reading in shared], _read_when_settled(lab, streams))
+        faults += _report(lab, "before", [reading.measured for reading in routed], _read_when_settled(lab, streams))
     print("\n".join(["FAILED:", *faults]) if faults else "Passed: every flow holds to its limit.")
     return 1 if faults else 0
+
+
+def _set_policy(lab: Lab, route: str) -> None:
+    lab.weir.set_policy({
+        "classes": [{"name": "replies", "match": {"intentKey": "replies-*"}, "exempt": True},
+                    {"name": "demands", "match": {}, "route": route}],
+        "links": {lab.link_id(*map(abilene.switch, _RISKY_LINK)): {"targetLoad": _RISKY_TARGET_LOAD}}})
 
 
 def _add_intents(lab: Lab) -> None:
     for demand in DEMANDS:
         source, destination = demand.hosts
         protocol, number = ("udp", 17) if demand.udp_mbps else ("tcp", 6)
+        # Without the addresses, the replies of other hosts would overlap it, and keep it from moving.
         lab.intents.point(source, destination, demand.key, priority=_DATA_PRIORITY, selector={"criteria": [
+            {"type": "ETH_SRC", "mac": lab.hosts[source].mac}, {"type": "ETH_DST", "mac": lab.hosts[destination].mac},
             {"type": "ETH_TYPE", "ethType": "0x800"}, {"type": "IP_PROTO", "protocol": number},
             {"type": f"{protocol.upper()}_DST", f"{protocol}Port": demand.port}]})
     # Acknowledgements and iperf3's control connections travel beneath the demands' intents.
@@ -137,6 +149,11 @@ def _read_when_settled(lab: Lab, streams: list[Stream]) -> list[Reading]:
             for demand, limit, mbps in zip(DEMANDS, held, measured)]
 
 
+def _routers(lab: Lab, arcs: list[str]) -> str:
+    names = {lab.switches[abilene.switch(router)].id: router for router in abilene.ROUTERS}
+    return " ".join(names[arc.partition("/")[0]] for arc in arcs[1:])
+
+
 def _report(lab: Lab, heading: str, compared: list[float], readings: list[Reading]) -> list[str]:
     """Prints the allocation beside an earlier measurement, and returns its faults."""
     print(f"\n{'':<34}{'computed':>8}{'':>7}{'measured':>10}{'measured':>11}")
@@ -146,6 +163,11 @@ def _report(lab: Lab, heading: str, compared: list[float], readings: list[Readin
         share = f"{reading.measured / reading.limit:.0%}" if reading.limit and reading.saturating else "-"
         print(f"{demand.key:<12}{traffic:<22}{reading.rate:>8.2f}{reading.limit or 0:>7.2f}"
               f"{earlier:>10.2f}{reading.measured:>11.2f}{share:>10}")
+    print(f"{'all':<49}{sum(compared):>10.2f}{sum(reading.measured for reading in readings):>11.2f}")
+    for flow in lab.weir.flows():
+        for path in flow["route"]["paths"] if flow["route"] else []:
+            print(f"Weir routes {flow['intentKey']} over {_routers(lab, path['arcs'])},"
+                  f" in place of {_routers(lab, flow['route']['replaced'])}.")
     cycle = lab.weir.status()["lastCycle"]
     print(f"\nUtility {cycle['utility']:.3f}, non-reliability {cycle['nonReliability']:.3g}, gap {cycle['gap']:.1e},"
           f" solved in {cycle['solveMillis']:.1f} ms.\n", flush=True)
