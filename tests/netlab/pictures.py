@@ -51,7 +51,7 @@ def play(lab: Lab) -> None:
     lab.weir.set_policy({"classes": _CLASSES, "links": {risky: {"targetLoad": 0.7}}})
     for source, destination in abilene.DEMANDS_MBPS:
         lab.intents.point(abilene.host(source), abilene.host(destination), f"{source}-{destination}")
-    wait_until(lambda: lab.weir.status()["meteredFlows"] == len(abilene.DEMANDS_MBPS), "every flow to be metered")
+    wait_until(lambda: int(lab.weir.status()["meteredFlows"]) == len(abilene.DEMANDS_MBPS), "all to be metered")
     for pair in abilene.DEMANDS_MBPS.keys() - {_SHOWN, *_RIVALS}:
         send(pair)
     quiet = send(_SHOWN, _DEMAND_SCALE / 3)
