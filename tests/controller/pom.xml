@@ -10,7 +10,7 @@
     </parent>
 
     <artifactId>weir-lab-controller</artifactId>
-    <description>The lab's ONOS: the published core in Karaf, and stand-ins for what is not published.</description>
+    <description>The lab's ONOS: its core from Maven jars in Karaf, and stand-ins for the other parts.</description>
 
     <properties>
         <!-- The last release of onos-core-dist that can be fetched. -->

@@ -1,2 +1,2 @@
-/** The stores that the ONOS core needs and that are not published. */
+/** The stores that the ONOS core needs, and of which Maven has no jar. */
 package org.weir.lab.stores;
