@@ -68,7 +68,8 @@ def leader_and_heir(lab):
 
 
 def await_limits(lab, *limits):
-    lab.await_limits(dict(zip(PAIRS, limits)))
+    """Both ways, since the way back enters at another switch, whose master may be later."""
+    lab.await_limits({ends: mbps for pair, mbps in zip(PAIRS, limits) for ends in (pair, pair[::-1])})
 
 
 def cap(node, *caps):
