@@ -9,6 +9,7 @@ from pytest import approx
 from netlab.controller.weir import Weir
 from netlab.traffic.streams import measure
 from netlab.waiting import eventually, wait_until
+from routes import await_no_route, hops, policy, takes_detour
 from samples import overhear
 
 PAIRS = [("h1", "h4"), ("h2", "h5")]
@@ -144,12 +145,37 @@ def test_a_new_master_takes_over_the_meters_as_they_are(cluster):
     assert ping.stop() == []
 
 
+def move_first_flow(lab, node):
+    """Fixed shares make it move without traffic, and nothing then makes it move back."""
+    Weir(node).configure(followDemand=False)
+    Weir(node).set_policy(policy())
+    wait_until(lambda: takes_detour(lab), "the flow to take the detour", every=0.1)
+    Weir(node).configure(followDemand=True)
+    lab.await_limits(dict(zip(PAIRS, [10, 20])))
+
+
+def test_a_route_crosses_the_switches_of_three_masters_and_outlasts_a_change_of_master(cluster):
+    for switch, node in zip(["s1", "s2", "s3"], followers(cluster) + [leader(cluster)]):
+        give(cluster, node, switch)
+    ping = cluster.ping(*PAIRS[0])
+    move_first_flow(cluster, cluster.onos)
+
+    give(cluster, followers(cluster)[1], "s1", "s3")
+    wait_until(lambda: cluster.weir.optimize() and cluster.weir.status()["meteredFlows"] == 4, "the new master")
+
+    assert takes_detour(cluster)
+    assert ping.stop() == []
+    give(cluster, leader(cluster), "s1")
+
+
 def test_deactivation_clears_the_switches_of_every_master(cluster):
     ping = cluster.ping(*PAIRS[0])
 
     cluster.weir.deactivate()
     wait_until(lambda: not any(meters(cluster).values()), "every meter to go")
+    await_no_route(cluster)
     cluster.weir.activate()
+    cap(cluster.onos, 10, 10)
 
     await_limits(cluster, 10, 10)
     assert ping.stop() == []
@@ -203,6 +229,7 @@ def flood_until_stored(lab, node):
 
 def test_when_the_leader_dies_the_limits_stay_and_another_goes_on_from_its_memory(cluster):
     old, survivor = leader_and_heir(cluster)
+    move_first_flow(cluster, old)
     flood_until_stored(cluster, old)
     history = Weir(old).history()
     before = meters(cluster)
@@ -216,6 +243,7 @@ def test_when_the_leader_dies_the_limits_stay_and_another_goes_on_from_its_memor
     inherited = Weir(survivor).history()
     first = next(cycle for cycle in inherited if cycle["timeMillis"] > killed)
     assert meters(cluster) == before
+    assert takes_detour(cluster) and all(rule.seconds > time.time() - killed / 1000 for _, rule in hops(cluster))
     assert first["timeMillis"] - max(killed, elected(survivor)["termStartTime"]) < TAKEOVER_MILLIS
     # The last entry may not have reached the store.
     assert inherited[:len(history) - 1] == history[:-1]
@@ -224,6 +252,7 @@ def test_when_the_leader_dies_the_limits_stay_and_another_goes_on_from_its_memor
     assert ping.stop() == []
     cap(survivor, 10, 10)
     await_limits(cluster, 10, 10)
+    await_no_route(cluster)
 
 
 def elected(node):
