@@ -13,6 +13,7 @@ from netlab.verdict import Reading
 from netlab.waiting import eventually
 
 _LINK_MBPS = 5
+_HOST_MBPS = 100
 _DEMAND_SCALE = 0.05
 _FAILED_LINK = ("CHIN", "IPLS")
 _RISKY_LINK = ("HSTN", "LOSA")
@@ -53,7 +54,7 @@ def run(name: str) -> int:
           f"Shares are proportionally fair, with the default settings.\n"
           f"{'-'.join(_RISKY_LINK)} counts as unreliable, with a target load"
           f" of {_RISKY_TARGET_LOAD:.0%}.\nRates are in Mbit/s, counting headers.", flush=True)
-    with Lab.start(name, Spec(topo=f"abilene,{_LINK_MBPS}")) as lab:
+    with Lab.start(name, Spec(topo=f"abilene,{_LINK_MBPS}", bw=_HOST_MBPS)) as lab:
         lab.weir.configure(dryRun=True)
         _set_policy(lab, route="intent")
         say("Adding intents, and starting their traffic")

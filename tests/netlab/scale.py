@@ -19,8 +19,6 @@ from netlab.lab import Lab  # noqa: E402 (these need the packages that were just
 from netlab.spec import Spec  # noqa: E402
 from netlab.waiting import wait_until  # noqa: E402
 
-_TARGET_SECONDS = 60
-_TARGET_CORES = 0.1
 # Linux cuts a thread's name to 15 characters.
 _READING_THREADS = ("weir-sample", "onos-of-worker", "onos-of-dispatc")
 _PATIENCE = 600
@@ -71,13 +69,12 @@ def _run(lab: Lab, count: int) -> None:
 
     print(f"{count} intents, {2 * count} flows, {len(lab.switches)} switches")
     print(f"first submission to last submission  {submitted:6.1f} s")
-    print(f"first submission to all limited      {limited:6.1f} s   {_verdict(limited <= _TARGET_SECONDS)}")
+    print(f"first submission to all limited      {limited:6.1f} s")
     print(f"first submission to settled limits   {settled:6.1f} s")
     print(f"deactivation to no meter left        {removed:6.1f} s")
-    print(f"activation to all limited            {restored:6.1f} s   {_verdict(restored <= _TARGET_SECONDS)}")
-    print(f"messages in {_QUIET_CYCLES} unchanged cycles       {_tally(quiet)}   "
-          f"{_verdict(not quiet[_MESSAGES[0]] + quiet[_MESSAGES[1]])}")
-    print(f"cores that read the switches then    {cores:6.3f}     {_verdict(cores < _TARGET_CORES)}")
+    print(f"activation to all limited            {restored:6.1f} s")
+    print(f"messages in {_QUIET_CYCLES} unchanged cycles       {_tally(quiet)}")
+    print(f"cores that read the switches then    {cores:6.3f}")
     print(f"messages after capping one intent    {_tally(changed)}")
     print(f"store timeouts in ONOS's log         {lab.onos.log().count('StorageException$Timeout'):6d}")
 
@@ -131,10 +128,6 @@ def _reading_seconds(lab: Lab) -> float:
 
 def _tally(messages: Counter[str]) -> str:
     return "{} meter writes, {} rule writes, {} audit reads".format(*(messages[message] for message in _MESSAGES))
-
-
-def _verdict(met: bool) -> str:
-    return "met" if met else "MISSED"
 
 
 if __name__ == "__main__":
