@@ -26,9 +26,15 @@ public interface FlowChange {
     @Nullable Double proposedLimit();
 
     /** Null if its class leaves the path to ONOS. */
-    @Nullable RouteInfo route();
+    @Value.Default
+    default @Nullable RouteInfo route() {
+        return null;
+    }
 
-    @Nullable RouteInfo proposedRoute();
+    @Value.Default
+    default @Nullable RouteInfo proposedRoute() {
+        return null;
+    }
 
     /** Builds a value; {@code from} starts at a copy of another. */
     final class Builder extends ImmutableFlowChange.Builder {

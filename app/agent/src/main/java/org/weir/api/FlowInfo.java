@@ -36,10 +36,16 @@ public interface FlowInfo {
     @Nullable String className();
 
     /** Its class's tier; null if the class is exempt. */
-    @Nullable Integer priority();
+    @Value.Default
+    default @Nullable Integer priority() {
+        return null;
+    }
 
     /** Its class's group. */
-    @Nullable String group();
+    @Value.Default
+    default @Nullable String group() {
+        return null;
+    }
 
     State state();
 
@@ -66,10 +72,16 @@ public interface FlowInfo {
     @Nullable Double appliedLimit();
 
     /** What reaches its meter. */
-    @Nullable Double offered();
+    @Value.Default
+    default @Nullable Double offered() {
+        return null;
+    }
 
     /** What keeps it below the rate that it wants, as in {@link Explanation#boundBy}; null if nothing does. */
-    @Nullable String heldBy();
+    @Value.Default
+    default @Nullable String heldBy() {
+        return null;
+    }
 
     /** What it sends past its meter, by its rules' counters. */
     @Nullable Double measured();
@@ -78,7 +90,10 @@ public interface FlowInfo {
     @Nullable String bottleneck();
 
     /** Where Weir sends it; null if its class leaves that to ONOS. */
-    @Nullable RouteInfo route();
+    @Value.Default
+    default @Nullable RouteInfo route() {
+        return null;
+    }
 
     /** Whether a meter holds the flow. */
     enum State {
