@@ -1,8 +1,9 @@
 """Shares the congested Abilene backbone among its largest demands, and measures the result."""
 
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from math import isclose
+from statistics import fmean
 
 from netlab.lab import Lab
 from netlab.network import abilene
@@ -20,6 +21,7 @@ _RISKY_LINK = ("HSTN", "LOSA")
 _RISKY_TARGET_LOAD = 0.8
 _UNMETERED_SECONDS = 8
 _MEASURE_SECONDS = 20  # Long beside the half second of traffic that a changed meter lets through at once.
+_READ_SECONDS = 0.5
 _PERIOD_SECONDS = 5
 _MOST_SETTLING_PERIODS = 6
 _DATA_PRIORITY = 200
@@ -134,7 +136,7 @@ def _limits(lab: Lab) -> list[float | None]:
 
 
 def _read_when_settled(lab: Lab, streams: list[Stream]) -> list[Reading]:
-    """Lets the limits settle, for a bounded time, and then measures once."""
+    """Lets the limits settle, for a bounded time, and then measures the traffic and the mean limits once."""
     limits = _limits(lab)
     for _ in range(_MOST_SETTLING_PERIODS):
         rates = measure(streams, _PERIOD_SECONDS)
@@ -143,8 +145,13 @@ def _read_when_settled(lab: Lab, streams: list[Stream]) -> list[Reading]:
         if all(rate and old and new and isclose(old, new, rel_tol=0.03)
                for rate, old, new in zip(rates, earlier, limits)):
             break
-    measured = measure(streams, _MEASURE_SECONDS)
-    held = [(before + after) / 2 if before and after else None for before, after in zip(limits, _limits(lab))]
+    seen = [limits]
+    with ThreadPoolExecutor(1) as thread:
+        measuring = thread.submit(measure, streams, _MEASURE_SECONDS)
+        while not wait([measuring], _READ_SECONDS).done:
+            seen.append(_limits(lab))
+    measured = measuring.result()
+    held = [fmean(readings) if all(readings) else None for readings in zip(*seen)]
     computed = {flow["intentKey"]: flow.get("rate") or 0.0 for flow in lab.weir.flows()}
     return [Reading(demand.udp_mbps, computed[demand.key], limit, mbps)
             for demand, limit, mbps in zip(DEMANDS, held, measured)]

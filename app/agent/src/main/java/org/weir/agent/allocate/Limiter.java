@@ -13,6 +13,10 @@ final class Limiter {
     /** The overload that skipped changes may cause when following demand; with fixed shares, rounding alone. */
     private static final double OVERLOAD = 0.006;
     private static final double ROUNDING = 1e-12;
+    /** A flow that has passed so many buckets beyond its limit gets only a great rise. */
+    private static final double FREE_BUCKETS = 2;
+    private static final double GREAT_RISE = 1.3;
+    private static final double PAYBACK_SECONDS = 20;
 
     private final Plan plan;
     private final Congestion congestion;
@@ -49,7 +53,7 @@ final class Limiter {
             }
         }
         for (int flow = 0; flow < limits.length && stale; flow++) {
-            if (limits[flow] > ideal[flow] && overloads(flow, expectedLoad)) {
+            if (limits[flow] > ideal[flow] && overloads(flow, expectedLoad, limits[flow] - ideal[flow])) {
                 limits[flow] = ideal[flow];
             }
         }
@@ -78,7 +82,14 @@ final class Limiter {
             return applied;
         }
         double asked = plan.last.limit(plan.network.was(flow));
-        return nearEnough(flow, asked, ideal) ? asked : ideal;
+        return nearEnough(flow, asked, ideal) || mustWaitToRise(flow, asked, ideal) ? asked : ideal;
+    }
+
+    /** Restless limits would let a flow live on refilled buckets, which overfills the link and keeps them restless. */
+    private boolean mustWaitToRise(int flow, double old, double ideal) {
+        return old < ideal && ideal < GREAT_RISE * old && old >= inWholeKilobits(bounds.assured(flow))
+                && plan.settings.followDemand() && !plan.network.hasNewPolicy()
+                && plan.estimate.flow(flow).overdraft() > FREE_BUCKETS * SwitchLimits.bucket(plan, flow, old);
     }
 
     private boolean nearEnough(int flow, double old, double ideal) {
@@ -97,11 +108,14 @@ final class Limiter {
         return congestion.held(flow) || plan.network.arcs().isPool(arc);
     }
 
-    private boolean overloads(int flow, double[] expectedLoad) {
+    /** A fall is no relief if it saves less than the bucket that its write hands to a flood. */
+    private boolean overloads(int flow, double[] expectedLoad, double fall) {
+        boolean relieves = !plan.estimate.flow(flow).flood()
+                || fall * PAYBACK_SECONDS > SwitchLimits.bucket(plan, flow, congestion.rate(flow));
         for (int arc : plan.network.flow(flow).arcs) {
             boolean strict = !plan.settings.followDemand() || plan.network.arcs().isPool(arc);
             double most = (1 + (strict ? ROUNDING : OVERLOAD)) * plan.allottable(arc);
-            if (fillsLimit(flow, arc) && expectedLoad[arc] > most) {
+            if ((strict || relieves) && fillsLimit(flow, arc) && expectedLoad[arc] > most) {
                 return true;
             }
         }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.onosproject.net.DeviceId;
-import org.weir.agent.index.IndexedFlow;
 import org.weir.agent.model.Limit;
 import org.weir.agent.plan.Coverage;
 import org.weir.agent.plan.Plan;
@@ -56,14 +55,23 @@ final class SwitchLimits {
     }
 
     private static Limit limit(Plan plan, int flow, double rate, long usualMillis) {
-        IndexedFlow indexed = plan.network.flow(flow);
-        long millis = usualMillis;
+        String id = plan.network.flow(flow).id;
+        long millis = burstMillis(plan, flow, usualMillis);
+        return millis == usualMillis ? Limit.of(id, rate)
+                : new Limit.Builder().flowId(id).rate(rate).burstMillis(millis).build();
+    }
+
+    /** Returns the megabits in the flow's bucket at some limit. */
+    static double bucket(Plan plan, int flow, double rate) {
+        long millis = burstMillis(plan, flow, plan.settings.burst().toMillis());
+        return Math.max(Limit.LEAST_BURST_KILOBITS, rate * (double) millis) / 1000;
+    }
+
+    private static long burstMillis(Plan plan, int flow, long usualMillis) {
         if (plan.settings.followDemand() && plan.estimate.flow(flow).flood()) {
-            millis = FLOOD_BURST_MILLIS;
-        } else if (indexed.trafficClass.pooled()) {
-            millis = TOTAL_CAP_BURST_MILLIS;
+            return Math.min(usualMillis, FLOOD_BURST_MILLIS);
         }
-        return millis >= usualMillis ? Limit.of(indexed.id, rate)
-                : new Limit.Builder().flowId(indexed.id).rate(rate).burstMillis(millis).build();
+        return plan.network.flow(flow).trafficClass.pooled() ? Math.min(usualMillis, TOTAL_CAP_BURST_MILLIS)
+                : usualMillis;
     }
 }

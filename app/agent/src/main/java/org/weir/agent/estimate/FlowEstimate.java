@@ -6,27 +6,30 @@ import org.weir.agent.model.Traffic;
 public final class FlowEstimate {
     /** How far a demand lies above the rate that the flow keeps up. */
     public static final double HEADROOM = Demand.HEADROOM;
-    static final FlowEstimate UNKNOWN = new FlowEstimate(Reading.NONE, 0, 0, Demand.NONE, Flooding.NO);
+    static final FlowEstimate UNKNOWN = new FlowEstimate(Reading.NONE, 0, 0, 0, Demand.NONE, Flooding.NO);
 
     /** ONOS's polls stand in for a meter that has not been read for this long. */
     static final long UNSAMPLED_MILLIS = 3000;
 
     private final Reading reading;
     private final double swing;
+    private final double overdraft;
     private final long pollMillis;
     private final Demand demand;
     private final Flooding flooding;
 
-    private FlowEstimate(Reading reading, double swing, long pollMillis, Demand demand, Flooding flooding) {
+    private FlowEstimate(Reading reading, double swing, double overdraft, long pollMillis, Demand demand,
+            Flooding flooding) {
         this.reading = reading;
         this.swing = swing;
+        this.overdraft = overdraft;
         this.pollMillis = pollMillis;
         this.demand = demand;
         this.flooding = flooding;
     }
 
     static FlowEstimate of(double level, boolean flood) {
-        return new FlowEstimate(Reading.NONE, 0, 0, Demand.at(level), flood ? Flooding.at(level) : Flooding.NO);
+        return new FlowEstimate(Reading.NONE, 0, 0, 0, Demand.at(level), flood ? Flooding.at(level) : Flooding.NO);
     }
 
     /** Tells whether a poll is new, and the best that there is. */
@@ -45,8 +48,11 @@ public final class FlowEstimate {
         Demand nextDemand = demand.next(next, pathFull);
         double change = next.passed() - reading.passed();
         boolean explained = pathFull || nextDemand.hungry() || !reading.ofMeter;
-        return new FlowEstimate(next, explained ? 0 : change * change, newPollMillis == 0 ? pollMillis : newPollMillis,
-                nextDemand, flooding.next(next, overflow));
+        Flooding verdict = flooding.next(next, overflow);
+        // A new verdict brings a bucket of another size, which the old one's overdraft says nothing about.
+        double overdrawn = verdict.flood() == flood() ? Overdraft.next(overdraft, next) : 0;
+        return new FlowEstimate(next, explained ? 0 : change * change, overdrawn,
+                newPollMillis == 0 ? pollMillis : newPollMillis, nextDemand, verdict);
     }
 
     Reading reading() {
@@ -56,6 +62,11 @@ public final class FlowEstimate {
     /** Returns the square of its last change of rate, unless a limit or a known bottleneck accounts for that. */
     double swing() {
         return swing;
+    }
+
+    /** Returns the megabits that it has lately passed beyond its limit, out of buckets that rewrites refilled. */
+    public double overdraft() {
+        return overdraft;
     }
 
     public boolean measured() {

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 @JsonDeserialize(builder = Limit.Builder.class)
 public interface Limit {
 
+    /** A smaller bucket never passes an offloaded TCP packet of 64 KiB. */
+    long LEAST_BURST_KILOBITS = 530;
+
     @Value.Parameter
     String flowId();
 

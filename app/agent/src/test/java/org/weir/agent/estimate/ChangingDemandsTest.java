@@ -30,10 +30,11 @@ class ChangingDemandsTest {
     void littleIsLostAndTheUtilityIsNearTheBestInHindsight(RepetitionInfo repetition) {
         replay(network(repetition.getCurrentRepetition()).withoutWeir());
         double bareLoss = loss;
+        double bareShortfall = shortfall;
         replay(network(repetition.getCurrentRepetition()));
 
         assertThat(loss).isLessThan(bareLoss / 10);
-        assertThat(shortfall).isLessThan(0.15);
+        assertThat(shortfall).isLessThan(bareShortfall / 10);
     }
 
     private static Simulation network(int seed) {

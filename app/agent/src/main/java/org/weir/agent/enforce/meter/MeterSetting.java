@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.onosproject.net.meter.Band;
 import org.onosproject.net.meter.DefaultBand;
 import org.onosproject.net.meter.Meter;
+import org.weir.agent.model.Limit;
 
 /** A meter's one drop band, in the units of the wire: kbit/s and kbit. */
 public final class MeterSetting {
@@ -16,8 +17,7 @@ public final class MeterSetting {
 
     /** The field has 32 bits, and some switches read it as signed. */
     static final long MAX_RATE = Integer.MAX_VALUE;
-    /** A smaller bucket never passes an offloaded TCP packet of 64 KiB. */
-    static final long MIN_BURST = 530;
+    static final long MIN_BURST = Limit.LEAST_BURST_KILOBITS;
     /** Open vSwitch never refills a bucket of less than 1 ms, and adds tokens only once a millisecond. */
     static final long MIN_BURST_MILLIS = 10;
     /** Switches count the bucket in bits, some in 32 of them. This is still 2 ms of the highest rate. */
