@@ -66,6 +66,8 @@ def test_the_samples_the_example_and_the_monitoring_show_a_full_link(lab, manual
         page.check(run, "applications?activate", has="org.weir.example")
         page.check(run, "log:display", has=r"(?s)backup\S+ is held to [45]\.\d+.*video\S+ is held to 1[45]")
     finally:
+        # Removed while it is active, it would go on requiring Weir, which then could not be deactivated.
+        lab.onos.rest.delete("applications/org.weir.example/active")
         lab.onos.rest.delete("applications/org.weir.example")
     wait_until(lambda: "weir-example" not in lab.onos.console("bundle:list"), "the example to go")
     assert lab.weir.state() == "ACTIVE"
