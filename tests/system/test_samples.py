@@ -57,7 +57,7 @@ def test_samples_show_a_flood_through_rewrites_and_onos_sees_none(lab, flooded):
 
     assert len(stored) <= 2, "only ONOS's own poll, every 10 s, may reach its store"
     assert "stats reply" not in heard.log()
-    assert lab.weir.status()["warnings"] == []
+    lab.weir.await_no_warnings()
 
 
 def test_samples_resume_after_a_reconnection_and_weir_leaves_no_tap(lab, flooded):

@@ -14,7 +14,7 @@ def test_the_archive_installs_and_its_bundles_run(lab):
 
     assert application["state"] == "ACTIVE"
     assert bundles and all("Active" in bundle for bundle in bundles)
-    assert lab.weir.status()["warnings"] == []
+    lab.weir.await_no_warnings()
 
 
 def test_a_lone_flow_may_fill_its_link(lab):

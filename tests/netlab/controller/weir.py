@@ -55,6 +55,14 @@ class Weir:
     def await_active(self) -> None:
         eventually(self.status, f"Weir to answer (see {self._onos.log_file})", timeout=180, every=0.5)
 
+    def await_no_warnings(self) -> None:
+        """A link that a busy machine slowed is flagged for a minute."""
+        def check() -> None:
+            warnings = self.status()["warnings"]
+            assert not warnings, warnings
+
+        eventually(check, "Weir to have no warnings", every=0.5)
+
     def settings(self) -> dict[str, str]:
         return self._onos.settings(COMPONENT)
 
