@@ -81,6 +81,7 @@ def test_lists_are_filtered_and_paged_and_errors_give_their_cause(lab, rest):
 
 
 def test_preview_changes_nothing(lab, rest):
+    lab.await_floods("s1", 2)
     policy = {"classes": [{"name": "gold", "match": {"intentKey": "plain"}, "weight": 3}]}
     proposal = {"policy": policy, "capacities": {lab.link_id("s1", "s2"): "40 Mbit/s"}}
     [change] = rest.post(f"{V1}/preview?search=plain", proposal)["items"]
