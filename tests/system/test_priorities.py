@@ -68,6 +68,9 @@ def test_layered_intents_are_both_metered_and_each_packet_keeps_its_path(capped)
            {"type": "ETH_TYPE", "ethType": "0x800"}, {"type": "IP_PROTO", "protocol": 6}]
     # ONOS leaves an intent on the detour once it has gone there.
     capped.link("s1", "s2", up=False)
+    shortest = f"paths/{capped.switches['s1'].id}/{capped.switches['s2'].id}"
+    wait_until(lambda: [len(path["links"]) for path in capped.onos.rest.get(shortest)["paths"]] == [2],
+               "ONOS's topology to lose the link")
     capped.intents.point("h1", "h4", key="tcp", priority=101, selector={"criteria": tcp})
     wait_until(lambda: any("dl_src" in rule.match for rule in detour.rules()), "TCP's intent to take the detour")
     capped.link("s1", "s2", up=True)
