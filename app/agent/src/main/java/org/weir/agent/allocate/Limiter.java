@@ -13,9 +13,9 @@ final class Limiter {
     /** The overload that skipped changes may cause when following demand; with fixed shares, rounding alone. */
     private static final double OVERLOAD = 0.006;
     private static final double ROUNDING = 1e-12;
-    /** A flow that has passed so many buckets beyond its limit gets only a great rise. */
+    /** A flow that has passed so many buckets beyond its limit gets only a rise of so many buckets a second. */
     private static final double FREE_BUCKETS = 2;
-    private static final double GREAT_RISE = 1.3;
+    private static final double GREAT_RISE_BUCKETS = 5;
     private static final double PAYBACK_SECONDS = 20;
 
     private final Plan plan;
@@ -87,9 +87,13 @@ final class Limiter {
 
     /** Restless limits would let a flow live on refilled buckets, which overfills the link and keeps them restless. */
     private boolean mustWaitToRise(int flow, double old, double ideal) {
-        return old < ideal && ideal < GREAT_RISE * old && old >= inWholeKilobits(bounds.assured(flow))
-                && plan.settings.followDemand() && !plan.network.hasNewPolicy()
-                && plan.estimate.flow(flow).overdraft() > FREE_BUCKETS * SwitchLimits.bucket(plan, flow, old);
+        if (ideal <= old || old < inWholeKilobits(bounds.assured(flow)) || !plan.settings.followDemand()
+                || plan.network.hasNewPolicy()) {
+            return false;
+        }
+        double bucket = SwitchLimits.bucket(plan, flow, old);
+        return plan.estimate.flow(flow).overdraft() > FREE_BUCKETS * bucket
+                && ideal - old < GREAT_RISE_BUCKETS * bucket;
     }
 
     private boolean nearEnough(int flow, double old, double ideal) {

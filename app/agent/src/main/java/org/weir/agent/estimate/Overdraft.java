@@ -3,8 +3,8 @@ package org.weir.agent.estimate;
 /** The megabits that a flow has lately passed beyond its limit. Only rewrites let that exceed one bucket. */
 final class Overdraft {
     /** So much of the limit does not count, and pays off what did. */
-    private static final double FORGIVEN = 0.03;
-    private static final double FADING_SECONDS = 20;
+    private static final double FORGIVEN = 0.01;
+    private static final double FADING_SECONDS = 60;
 
     private Overdraft() {
     }
