@@ -67,7 +67,8 @@ public final class MeterCalls {
             // Weir asks for no more meters than a switch offers, if it knows how many that is.
             throw new IllegalStateException(maxMeters == Long.MAX_VALUE ? "it has no meter id left for the switch"
                     : "it gives no meter id, although the switch has room; ONOS forgets a switch's meter features"
-                    + " while any of its nodes has lost the connection to it");
+                    + " while any of its nodes has lost the connection to it, and misses them if the switch connects"
+                    + " while ONOS is starting; reconnect the switch");
         }
         // This is the only way in which ONOS tells that it could not write its store.
         if (creation.refusal.getNow(null) == MeterFailReason.UNKNOWN) {
