@@ -94,24 +94,25 @@
         <bundle>mvn:org.ow2.asm/asm/5.2</bundle>
     </feature>
 
+    <!-- These start before the REST application, which fails for good if it finds Jersey half started. -->
     <feature name="onos-thirdparty-web" version="${onos.version}">
-        <bundle>mvn:javax.validation/validation-api/2.0.1.Final</bundle>
-        <bundle>mvn:javax.ws.rs/javax.ws.rs-api/2.1</bundle>
-        <bundle>mvn:org.glassfish.hk2/hk2-api/2.5.0-b42</bundle>
-        <bundle>mvn:org.glassfish.hk2/hk2-locator/2.5.0-b42</bundle>
-        <bundle>mvn:org.glassfish.hk2/hk2-utils/2.5.0-b42</bundle>
-        <bundle>mvn:org.glassfish.hk2/osgi-resource-locator/1.0.1</bundle>
-        <bundle>mvn:org.glassfish.hk2.external/aopalliance-repackaged/2.5.0-b42</bundle>
-        <bundle>mvn:org.glassfish.hk2.external/javax.inject/2.5.0-b42</bundle>
-        <bundle>mvn:org.glassfish.jersey.containers/jersey-container-servlet/2.27</bundle>
-        <bundle>mvn:org.glassfish.jersey.containers/jersey-container-servlet-core/2.27</bundle>
-        <bundle>mvn:org.glassfish.jersey.core/jersey-client/2.27</bundle>
-        <bundle>mvn:org.glassfish.jersey.core/jersey-common/2.27</bundle>
-        <bundle>mvn:org.glassfish.jersey.core/jersey-server/2.27</bundle>
-        <bundle>mvn:org.glassfish.jersey.inject/jersey-hk2/2.27</bundle>
-        <bundle>mvn:org.glassfish.jersey.media/jersey-media-multipart/2.27</bundle>
-        <bundle>mvn:org.javassist/javassist/3.22.0-GA</bundle>
-        <bundle>mvn:org.jvnet.mimepull/mimepull/1.9.6</bundle>
+        <bundle start-level="50">mvn:javax.validation/validation-api/2.0.1.Final</bundle>
+        <bundle start-level="50">mvn:javax.ws.rs/javax.ws.rs-api/2.1</bundle>
+        <bundle start-level="50">mvn:org.glassfish.hk2/hk2-api/2.5.0-b42</bundle>
+        <bundle start-level="50">mvn:org.glassfish.hk2/hk2-locator/2.5.0-b42</bundle>
+        <bundle start-level="50">mvn:org.glassfish.hk2/hk2-utils/2.5.0-b42</bundle>
+        <bundle start-level="50">mvn:org.glassfish.hk2/osgi-resource-locator/1.0.1</bundle>
+        <bundle start-level="50">mvn:org.glassfish.hk2.external/aopalliance-repackaged/2.5.0-b42</bundle>
+        <bundle start-level="50">mvn:org.glassfish.hk2.external/javax.inject/2.5.0-b42</bundle>
+        <bundle start-level="50">mvn:org.glassfish.jersey.containers/jersey-container-servlet/2.27</bundle>
+        <bundle start-level="50">mvn:org.glassfish.jersey.containers/jersey-container-servlet-core/2.27</bundle>
+        <bundle start-level="50">mvn:org.glassfish.jersey.core/jersey-client/2.27</bundle>
+        <bundle start-level="50">mvn:org.glassfish.jersey.core/jersey-common/2.27</bundle>
+        <bundle start-level="50">mvn:org.glassfish.jersey.core/jersey-server/2.27</bundle>
+        <bundle start-level="50">mvn:org.glassfish.jersey.inject/jersey-hk2/2.27</bundle>
+        <bundle start-level="50">mvn:org.glassfish.jersey.media/jersey-media-multipart/2.27</bundle>
+        <bundle start-level="50">mvn:org.javassist/javassist/3.22.0-GA</bundle>
+        <bundle start-level="50">mvn:org.jvnet.mimepull/mimepull/1.9.6</bundle>
     </feature>
 
     <feature name="onos-api" version="${onos.version}">
