@@ -145,6 +145,23 @@ def test_a_new_master_takes_over_the_meters_as_they_are(cluster):
     assert ping.stop() == []
 
 
+def test_new_flows_are_metered_while_another_node_has_lost_their_switch(cluster):
+    """That makes ONOS forget the switch's meter features on all nodes."""
+    s1, lost = cluster.switches["s1"], followers(cluster)[0]
+    give(cluster, leader(cluster), "s1")
+    s1.reconnect(without=lost.address)
+    wait_until(lambda: lost.address not in leader(cluster).rest.get(f"mastership/{s1.id}/role")["backups"],
+               "the node to lose the switch")
+
+    cluster.intents.between("h3", "h6")
+    cluster.await_limits({("h3", "h6"): 20})
+
+    cluster.intents.withdraw("h3-h6")
+    s1.reconnect()
+    wait_until(lambda: lost.address in leader(cluster).rest.get(f"mastership/{s1.id}/role")["backups"],
+               "the node to have the switch again")
+
+
 def move_first_flow(lab, node):
     """Fixed shares make it move without traffic, and nothing then makes it move back."""
     Weir(node).configure(followDemand=False)

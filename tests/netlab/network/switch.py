@@ -80,7 +80,7 @@ class Switch:
         for port in self._layout.ports(self.name):
             command += ["--", "add-port", self.bridge, port.interface, "qos=@untouched",
                         "--", "set", "interface", port.interface, f"ofport_request={port.number}"]
-        self._sandbox.run(command + self._controller_arguments())
+        self._sandbox.run(command + self._controller_arguments(self._controllers))
 
     def stop(self) -> None:
         self._sandbox.run(["ovs-vsctl", "--if-exists", "del-br", self.bridge])
@@ -98,8 +98,10 @@ class Switch:
     def is_disconnected(self) -> bool:
         return _NO_CONTROLLER in self._sandbox.run(["ovs-vsctl", "get-controller", self.bridge])
 
-    def reconnect(self) -> None:
-        self._sandbox.run(["ovs-vsctl", *self._controller_arguments()])
+    def reconnect(self, without: str | None = None) -> None:
+        """Connects to every controller, or to all but the one at an address. Open connections stay."""
+        kept = [target for target in self._controllers if target.partition(":")[0] != without]
+        self._sandbox.run(["ovs-vsctl", *self._controller_arguments(kept)])
 
     def ofctl(self, command: str, *arguments: str) -> str:
         """Runs ovs-ofctl on this switch, behind ONOS's back."""
@@ -127,12 +129,12 @@ class Switch:
         return [rates.get(next((rule.meter for rule in rules if match.items() <= rule.match.items()), None))
                 for match in matches]
 
-    def _controller_arguments(self) -> list[str]:
+    def _controller_arguments(self, targets: list[str]) -> list[str]:
         arguments = []
-        for index, target in enumerate(self._controllers):
+        for index, target in enumerate(targets):
             arguments += ["--", f"--id=@c{index}", "create", "controller", f'target="tcp:{target}"',
                           "max_backoff=1000", "inactivity_probe=30000"]
-        names = ",".join(f"@c{index}" for index in range(len(self._controllers)))
+        names = ",".join(f"@c{index}" for index in range(len(targets)))
         return arguments + ["--", "set", "bridge", self.bridge, f"controller={names}"]
 
 

@@ -1,6 +1,5 @@
 package org.weir.agent.allocate;
 
-import org.weir.agent.enforce.rule.HeldRule.Standing;
 import org.weir.agent.index.ArcIndex;
 import org.weir.agent.plan.Plan;
 import org.weir.solver.Solution;

@@ -55,8 +55,11 @@ final class FakeMeters extends MeterServiceAdapter {
             if (request.index().isPresent() != userDefinedIndex) {
                 throw new IllegalArgumentException("Index cannot be allocated when userDefinedIndex mode is enabled");
             }
+            if (featureless) {
+                throw new IllegalArgumentException("Must specify a cell id.");
+            }
             long id = request.index().orElseGet(() -> table.freed.isEmpty() ? ++table.lastId : table.freed.pollFirst());
-            if (featureless || id > onos.device(request.deviceId()).maxMeters) {
+            if (id > onos.device(request.deviceId()).maxMeters) {
                 throw new IllegalArgumentException("Must specify a cell id.");
             }
             DefaultMeter meter = (DefaultMeter) DefaultMeter.builder().forDevice(request.deviceId())
@@ -122,6 +125,10 @@ final class FakeMeters extends MeterServiceAdapter {
             send(meter, MeterOperation.Type.ADD);
         }
         return new CompletableFuture<>();
+    }
+
+    void loseIds(DeviceId device, int count) {
+        table(device).lastId += count;
     }
 
     void purge(Meter meter) {

@@ -80,6 +80,7 @@ public final class FakeOnos {
                 .meters(meters)
                 .meterStore(stub(MeterStore.class, Map.of(
                         "addOrUpdateMeter", arguments -> meters.put((Meter) arguments[0]),
+                        "storeMeterFeatures", action(arguments -> meters.featureless = false),
                         "purgeMeter", action(arguments -> meters.purge((Meter) arguments[0])))))
                 .meterProvider(() -> offersProvider ? provider : null)
                 .channel(() -> offersChannel ? channel : null)

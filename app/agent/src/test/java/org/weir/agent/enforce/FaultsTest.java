@@ -135,8 +135,18 @@ class FaultsTest {
     }
 
     @Test
-    void blamesOnosWhenItHasForgottenTheSwitchsFeatures() {
+    void givesOnosTheMeterFeaturesThatItLacks() {
         rig.onos.meters.featureless = true;
+        rig.limit(10);
+
+        assertThat(rig.held(1)).isEqualTo(10);
+        assertThat(rig.warnings()).isEmpty();
+    }
+
+    @Test
+    void blamesOnosWhenItHasLostTheSwitchsIds() {
+        rig.device.maxMeters = 3;
+        rig.onos.meters.loseIds(DEVICE, 3);
         rig.limit(10);
 
         assertThat(rig.state(1).reason()).startsWith("ONOS could not").contains("although the switch has room");
@@ -314,16 +324,14 @@ class FaultsTest {
     }
 
     @Test
-    void aLimitChangesWhileTheStoreLacksTheSwitchsFeaturesAndTheStoreCatchesUp() {
+    void aLimitChangesAndIsStoredAlthoughTheStoreForgotTheSwitchsFeatures() {
         rig.limit(10);
         rig.onos.poll();
         rig.onos.meters.featureless = true;
         rig.want(5);
         rig.run(5_000);
-        assertThat(rig.held(1)).isEqualTo(5);
 
-        rig.onos.meters.featureless = false;
-        rig.run(2 * AUDIT);
+        assertThat(rig.held(1)).isEqualTo(5);
         assertThat(rig.onos.meters.getAllMeters()).flatExtracting(Meter::bands).singleElement()
                 .satisfies(band -> assertThat(band.rate()).isEqualTo(5_000));
     }

@@ -3,10 +3,12 @@ package org.weir.agent.enforce.meter;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.meter.DefaultMeter;
+import org.onosproject.net.meter.DefaultMeterFeatures;
 import org.onosproject.net.meter.DefaultMeterRequest;
 import org.onosproject.net.meter.Meter;
 import org.onosproject.net.meter.MeterCellId;
@@ -62,13 +64,12 @@ public final class MeterCalls {
         MeterRequest.Builder request = DefaultMeterRequest.builder().forDevice(device).fromApp(app)
                 .withUnit(Meter.Unit.KB_PER_SEC).burst().withBands(setting.bands()).withContext(creation);
         try {
-            creation.id = submit(request);
+            creation.id = withKnownFeatures(() -> submit(request));
         } catch (IllegalArgumentException e) {
             // Weir asks for no more meters than a switch offers, if it knows how many that is.
             throw new IllegalStateException(maxMeters == Long.MAX_VALUE ? "it has no meter id left for the switch"
-                    : "it gives no meter id, although the switch has room; ONOS forgets a switch's meter features"
-                    + " while any of its nodes has lost the connection to it, and misses them if the switch connects"
-                    + " while ONOS is starting; reconnect the switch");
+                    : "it gives no meter id, although the switch has room; ONOS loses the ids that are freed while a"
+                    + " switch is away");
         }
         // This is the only way in which ONOS tells that it could not write its store.
         if (creation.refusal.getNow(null) == MeterFailReason.UNKNOWN) {
@@ -92,10 +93,9 @@ public final class MeterCalls {
         meter.setProcessedBytes(old.bytesSeen());
         try {
             // Completes only by failing, and then at once.
-            store.addOrUpdateMeter(meter).getNow(null);
+            withKnownFeatures(() -> store.addOrUpdateMeter(meter)).getNow(null);
             return true;
         } catch (IllegalArgumentException e) {
-            // ONOS forgets a switch's range of ids when any node loses the switch, although its master still has it.
             return false;
         }
     }
@@ -114,6 +114,23 @@ public final class MeterCalls {
     public boolean withdraw(long id) {
         return ifStored(id, meter -> service.withdraw(DefaultMeterRequest.builder().forDevice(device).fromApp(app)
                 .withUnit(meter.unit()).withBands(meter.bands()).remove(), meter.meterCellId()));
+    }
+
+    /**
+     * ONOS refuses every id of a switch whose meter features it lacks. It misses them if the switch connects while ONOS
+     * starts, and forgets them when any one node loses the switch. So a refusal is tried again with the features.
+     */
+    private <T> T withKnownFeatures(Supplier<T> write) {
+        try {
+            return write.get();
+        } catch (IllegalArgumentException e) {
+            if (maxMeters == Long.MAX_VALUE) {
+                throw e;
+            }
+            store.storeMeterFeatures(DefaultMeterFeatures.builder().forDevice(device)
+                    .withStartIndex(1).withEndIndex(maxMeters).build());
+            return write.get();
+        }
     }
 
     /** ONOS's API does not tell whether applications must choose their ids, except by refusing the other way. */
