@@ -13,10 +13,8 @@ final class Limiter {
     /** The overload that skipped changes may cause when following demand; with fixed shares, rounding alone. */
     private static final double OVERLOAD = 0.006;
     private static final double ROUNDING = 1e-12;
-    /** A flow that has passed so many buckets beyond its limit gets only a rise of so many buckets a second. */
-    private static final double FREE_BUCKETS = 2;
-    private static final double GREAT_RISE_BUCKETS = 5;
-    private static final double PAYBACK_SECONDS = 20;
+    /** A write that refills a bucket in use must make up for that within this time. */
+    private static final double PAYBACK_SECONDS = 5;
 
     private final Plan plan;
     private final Congestion congestion;
@@ -78,33 +76,42 @@ final class Limiter {
     /** Prefers the limit that is on the switch, and then the one that was last asked for, if it is near enough. */
     private double steady(int flow, double ideal) {
         double applied = plan.network.applied(flow);
-        if (nearEnough(flow, applied, ideal)) {
+        if (applied == ideal || (mayStay(flow, applied, ideal) && nearEnough(flow, applied, ideal))) {
             return applied;
         }
         double asked = plan.last.limit(plan.network.was(flow));
-        return nearEnough(flow, asked, ideal) || mustWaitToRise(flow, asked, ideal) ? asked : ideal;
+        boolean stays = mayStay(flow, asked, ideal)
+                && (nearEnough(flow, asked, ideal) || (ideal > asked && !risePays(flow, asked, ideal)));
+        return stays ? asked : ideal;
+    }
+
+    /** A guarantee or a cap does not jitter, and whoever set it expects to see it. */
+    private boolean mayStay(int flow, double old, double ideal) {
+        double cap = plan.network.flow(flow).trafficClass.cap();
+        return old > 0 && old >= inWholeKilobits(bounds.assured(flow)) && old <= cap && ideal < inWholeKilobits(cap);
+    }
+
+    /** An unused limit may lag further, but not once its path is all its own, which does not jitter either. */
+    private boolean nearEnough(int flow, double old, double ideal) {
+        boolean unused = !congestion.held(flow) && old >= congestion.rate(flow);
+        double threshold = plan.settings.changeThreshold() * (unused ? UNUSED_LIMIT_THRESHOLDS : 1);
+        return Math.abs(ideal - old) <= threshold * old
+                && !(unused && ideal >= inWholeKilobits(plan.room.narrowest(plan.network.flow(flow))));
     }
 
     /** Restless limits would let a flow live on refilled buckets, which overfills the link and keeps them restless. */
-    private boolean mustWaitToRise(int flow, double old, double ideal) {
-        if (ideal <= old || old < inWholeKilobits(bounds.assured(flow)) || !plan.settings.followDemand()
-                || plan.network.hasNewPolicy()) {
-            return false;
-        }
-        double bucket = SwitchLimits.bucket(plan, flow, old);
-        return plan.estimate.flow(flow).overdraft() > FREE_BUCKETS * bucket
-                && ideal - old < GREAT_RISE_BUCKETS * bucket;
+    private boolean risePays(int flow, double old, double ideal) {
+        return !plan.settings.followDemand()
+                || pays(ideal - old, plan.estimate.flow(flow).overdraft() - SwitchLimits.bucket(plan, flow, old));
     }
 
-    private boolean nearEnough(int flow, double old, double ideal) {
-        double threshold = plan.settings.changeThreshold();
-        if (!congestion.held(flow) && old >= congestion.rate(flow)) {
-            threshold *= UNUSED_LIMIT_THRESHOLDS;
-        }
-        // A cap does not jitter, and whoever set it expects to see it.
-        double cap = plan.network.flow(flow).trafficClass.cap();
-        return old > 0 && Math.abs(ideal - old) <= threshold * old && old <= cap && ideal < inWholeKilobits(cap)
-                && old >= inWholeKilobits(bounds.assured(flow));
+    /** A flood empties each new bucket into the link, which a slight fall would take long to make up for. */
+    private boolean fallPays(int flow, double fall) {
+        return !plan.estimate.flow(flow).flood() || pays(fall, SwitchLimits.bucket(plan, flow, congestion.rate(flow)));
+    }
+
+    private static boolean pays(double change, double megabits) {
+        return change * PAYBACK_SECONDS > megabits;
     }
 
     /** A cap on a sum must hold even if all of its flows wake at once. */
@@ -112,14 +119,11 @@ final class Limiter {
         return congestion.held(flow) || plan.network.arcs().isPool(arc);
     }
 
-    /** A fall is no relief if it saves less than the bucket that its write hands to a flood. */
     private boolean overloads(int flow, double[] expectedLoad, double fall) {
-        boolean relieves = !plan.estimate.flow(flow).flood()
-                || fall * PAYBACK_SECONDS > SwitchLimits.bucket(plan, flow, congestion.rate(flow));
         for (int arc : plan.network.flow(flow).arcs) {
             boolean strict = !plan.settings.followDemand() || plan.network.arcs().isPool(arc);
             double most = (1 + (strict ? ROUNDING : OVERLOAD)) * plan.allottable(arc);
-            if ((strict || relieves) && fillsLimit(flow, arc) && expectedLoad[arc] > most) {
+            if (fillsLimit(flow, arc) && expectedLoad[arc] > most && (strict || fallPays(flow, fall))) {
                 return true;
             }
         }

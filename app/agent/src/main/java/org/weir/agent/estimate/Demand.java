@@ -23,6 +23,7 @@ final class Demand {
     private static final long MEMORY_MILLIS = 5000;
     /** TCP keeps 70% of its rate after a loss. */
     private static final double SLUMP = 0.6;
+    private static final double CROWDED = 0.5;
     /** A poll gives only the mean of that saw, which must not be taken for its peak. */
     private static final double POLLED_HEADROOM = 1.4;
     private static final double NOISE = 0.015;
@@ -51,21 +52,27 @@ final class Demand {
         return demand;
     }
 
-    Demand next(Reading reading, boolean pathFull) {
+    Demand next(Reading reading, PathLoad path) {
         Demand next = new Demand(recent.with(reading.endMillis, reading.offered, STEADY_MILLIS));
         double typical = next.recent.last(TYPICAL_MILLIS).median();
         next.nowMillis = reading.endMillis;
         next.headroom = reading.ofMeter ? HEADROOM : POLLED_HEADROOM;
-        next.hungryUntil = reading.pressed() ? reading.endMillis + PATIENCE_MILLIS : hungryUntil;
+        boolean pushes = reading.pressed() || (hungry() && crowdedOut(reading, path));
+        next.hungryUntil = pushes ? reading.endMillis + PATIENCE_MILLIS : hungryUntil;
         boolean steady = next.recent.greatest() - next.recent.least() <= 2 * (NOISE * typical + reading.grain());
         double lately = next.recent.last(SLUMP_MILLIS).greatest();
         next.followLevel(this, typical, reading.grain(), steady || lately < SLUMP * level);
         if (onTrial()) {
             next.trial = trial.next(reading, lately < SLUMP * trial.high() || (steady && next.recent.size() > 1));
         } else {
-            next.trial = pathFull && !reading.pressed() && outgrows(reading, typical) ? trial.again(reading) : trial;
+            next.trial = path.full() && !reading.pressed() && outgrows(reading, typical) ? trial.again(reading) : trial;
         }
         return next;
+    }
+
+    /** While other flows empty their buckets, the queue holds TCP below its limit. It wants no less for that. */
+    private static boolean crowdedOut(Reading reading, PathLoad path) {
+        return reading.ofMeter && path.overflow() > 0 && reading.offered > CROWDED * reading.limit;
     }
 
     private boolean outgrows(Reading reading, double typical) {

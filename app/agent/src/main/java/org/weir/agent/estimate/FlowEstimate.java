@@ -42,13 +42,12 @@ public final class FlowEstimate {
      * Returns the estimate after one more reading.
      *
      * @param newPollMillis tells the poll that the reading came from, and is 0 for a meter's
-     * @param overflow the part of what passes its meter for which its path has no room
      */
-    FlowEstimate next(Reading next, long newPollMillis, boolean pathFull, double overflow) {
-        Demand nextDemand = demand.next(next, pathFull);
+    FlowEstimate next(Reading next, long newPollMillis, PathLoad path) {
+        Demand nextDemand = demand.next(next, path);
         double change = next.passed() - reading.passed();
-        boolean explained = pathFull || nextDemand.hungry() || !reading.ofMeter;
-        Flooding verdict = flooding.next(next, overflow);
+        boolean explained = path.full() || nextDemand.hungry() || !reading.ofMeter;
+        Flooding verdict = flooding.next(next, path.overflow());
         // A new verdict brings a bucket of another size, which the old one's overdraft says nothing about.
         double overdrawn = verdict.flood() == flood() ? Overdraft.next(overdraft, next) : 0;
         return new FlowEstimate(next, explained ? 0 : change * change, overdrawn,

@@ -12,10 +12,6 @@ import org.weir.agent.model.Traffic;
 
 /** Works readings into a draft of an estimate, which nobody else sees until it is done. */
 final class Revision {
-    /** An arc that carries this part of its capacity may be what holds its flows back. */
-    private static final double FULL = 0.985;
-    /** Over a whole poll, TCP leaves some of a full arc unused. */
-    private static final double FULL_ON_AVERAGE = 0.9;
     /** A port that sends this part of its capacity may be where its switch loses packets. */
     private static final double QUEUEING = 0.96;
 
@@ -83,9 +79,8 @@ final class Revision {
 
     private void judge(int flow, Reading reading, long pollMillis) {
         FlowEstimate last = draft.flows[flow];
-        double load = reading.offered > 0 ? pathLoad(flow) : 0;
-        boolean pathFull = load >= (reading.ofMeter ? FULL : FULL_ON_AVERAGE);
-        draft.flows[flow] = last.next(reading, pollMillis, pathFull, load > 1 ? 1 - 1 / load : 0);
+        PathLoad path = new PathLoad(reading.offered > 0 ? pathLoad(flow) : 0, reading);
+        draft.flows[flow] = last.next(reading, pollMillis, path);
         sums.addSwing(network.flow(flow), draft.flows[flow].swing() - last.swing());
     }
 

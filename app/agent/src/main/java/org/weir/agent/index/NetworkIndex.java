@@ -15,11 +15,10 @@ import org.weir.agent.policy.TrafficClass;
 /** An observation under a policy, with its flows and arcs as numbers, and each flow's number in the one before. */
 public final class NetworkIndex {
     public static final NetworkIndex NONE =
-            new NetworkIndex(new Observation.Builder().timeMillis(0).build(), Policy.none(), false);
+            new NetworkIndex(new Observation.Builder().timeMillis(0).build(), Policy.none());
 
     private final Observation observation;
     private final Policy policy;
-    private final boolean newPolicy;
     private final List<TrafficClass> classes;
     private final ArcIndex arcs;
     private final IndexedFlow[] flows;
@@ -29,10 +28,9 @@ public final class NetworkIndex {
     /** An open-addressed table of flow numbers plus one; a map would cost as much as the rest of the plan. */
     private final int[] slots;
 
-    private NetworkIndex(Observation observation, Policy policy, boolean newPolicy) {
+    private NetworkIndex(Observation observation, Policy policy) {
         this.observation = observation;
         this.policy = policy;
-        this.newPolicy = newPolicy;
         classes = ImmutableList.<TrafficClass>builder().addAll(policy.classes()).add(TrafficClass.DEFAULT).build();
         arcs = new ArcIndex(observation.arcs(), classes, policy.groups());
         flows = new IndexedFlow[observation.flows().size()];
@@ -44,7 +42,7 @@ public final class NetworkIndex {
 
     /** Returns the index of a later observation. Only the flows that changed are classified and numbered anew. */
     public NetworkIndex next(Observation later, Policy laterPolicy) {
-        NetworkIndex next = new NetworkIndex(later, laterPolicy, laterPolicy != policy);
+        NetworkIndex next = new NetworkIndex(later, laterPolicy);
         next.enlist(this);
         next.findMeters(this);
         return next;
@@ -52,7 +50,7 @@ public final class NetworkIndex {
 
     private void enlist(NetworkIndex before) {
         List<Flow> observed = observation.flows();
-        boolean sameClasses = !newPolicy;
+        boolean sameClasses = policy == before.policy;
         boolean sameNumbers = sameClasses && arcs.numbersLike(before.arcs);
         int expected = 0;
         for (int number = 0; number < flows.length; number++) {
@@ -116,11 +114,6 @@ public final class NetworkIndex {
 
     public Policy policy() {
         return policy;
-    }
-
-    /** Tells whether the index before had another policy. */
-    public boolean hasNewPolicy() {
-        return newPolicy;
     }
 
     /** Returns the policy's classes, then the default one. */

@@ -55,6 +55,11 @@ public final class ArcRoom {
         return capacity[arc];
     }
 
+    /** Returns what a flow could send if it had its path to itself. */
+    public double narrowest(IndexedFlow flow) {
+        return flow.mostWithin(capacity);
+    }
+
     /** Returns what the others leave. */
     double open(int arc) {
         return open[arc];

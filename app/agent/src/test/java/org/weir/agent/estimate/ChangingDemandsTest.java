@@ -34,7 +34,7 @@ class ChangingDemandsTest {
         replay(network(repetition.getCurrentRepetition()));
 
         assertThat(loss).isLessThan(bareLoss / 10);
-        assertThat(shortfall).isLessThan(bareShortfall / 4);
+        assertThat(shortfall).isLessThan(bareShortfall / 5);
     }
 
     private static Simulation network(int seed) {
