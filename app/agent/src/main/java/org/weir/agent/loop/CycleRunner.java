@@ -1,6 +1,7 @@
 package org.weir.agent.loop;
 
-import java.util.Locale;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
@@ -22,6 +23,8 @@ import org.weir.api.WeirException;
 final class CycleRunner {
 
     private static final Logger LOG = LoggerFactory.getLogger(CycleRunner.class);
+    /** Beyond the budget, this is far more than the other stages take. */
+    private static final Duration STALL = Duration.ofSeconds(10);
 
     private final long term;
     private final SharedState state;
@@ -61,6 +64,14 @@ final class CycleRunner {
 
     Routing lastRouting() {
         return loop.lastRouting();
+    }
+
+    /** A stage that hangs, as on ONOS's store, throws nothing for the history to show. */
+    Optional<String> stallWarning(Settings settings) {
+        Duration overdue = schedule.overdue();
+        return overdue.compareTo(STALL.plus(settings.budget())) < 0 ? Optional.empty()
+                : Optional.of("No cycle has ended for " + overdue.toSeconds() + " s since one was due, and the limits"
+                        + " stay as they are; the loop is in its " + loop.stage() + " stage");
     }
 
     /** Runs a cycle as soon as the running one has ended. A stage that throws gives a {@link WeirException}. */
@@ -103,8 +114,8 @@ final class CycleRunner {
         try {
             return step.get();
         } catch (RuntimeException | LinkageError | AssertionError e) {
-            String stage = loop.recover().name().toLowerCase(Locale.ROOT);
-            throw new WeirException(WeirException.Kind.UNAVAILABLE, history.addFailure(stage, e));
+            loop.recover();
+            throw new WeirException(WeirException.Kind.UNAVAILABLE, history.addFailure(loop.stage(), e));
         }
     }
 

@@ -96,6 +96,7 @@ public final class LeaderService implements WeirService {
     @Override
     public Status status() {
         Set<String> warnings = new LinkedHashSet<>();
+        runner.stallWarning(node.settings()).ifPresent(warnings::add);
         Allocation allocation = runner.last();
         Map<DeviceId, SwitchReport> switches = publisher.withSilentSwitches(node.reports(warnings::add));
         switches.values().stream().flatMap(report -> report.warnings().stream()).sorted().forEach(warnings::add);

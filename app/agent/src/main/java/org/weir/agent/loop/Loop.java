@@ -2,6 +2,7 @@ package org.weir.agent.loop;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import org.weir.agent.allocate.Allocation;
@@ -23,7 +24,7 @@ import org.weir.solver.SolveOptions;
 import org.weir.solver.Solver;
 import org.weir.solver.WarmStart;
 
-/** Runs the stages in turn, and holds the {@link Memory} between cycles. All but the two getters run on one thread. */
+/** Runs the stages in turn, and holds the {@link Memory} between cycles. Other threads see only volatile fields. */
 final class Loop {
 
     private static final double NANOS_PER_MILLI = 1e6;
@@ -32,7 +33,7 @@ final class Loop {
     private final LimitPublisher publisher;
     private final SampleQueue samples;
     private Memory memory;
-    private Stage stage = Stage.OBSERVE;
+    private volatile Stage stage = Stage.OBSERVE;
     private boolean routesPending;
     private volatile Allocation last = Allocation.NONE;
     private volatile Routing lastRouting = Routing.NONE;
@@ -113,12 +114,16 @@ final class Loop {
         return last.fits(memory.estimate);
     }
 
-    /** Returns the stage that threw. If it was a pure one, the memory may be the cause, and is dropped. */
-    Stage recover() {
+    /** If the stage that threw was a pure one, the memory may be the cause, and is dropped. */
+    void recover() {
         if (stage != Stage.OBSERVE && stage != Stage.ENFORCE) {
             memory = memory.blank();
         }
-        return stage;
+    }
+
+    /** Returns the name of the stage that runs, or ran last. */
+    String stage() {
+        return stage.name().toLowerCase(Locale.ROOT);
     }
 
     Memory memory() {

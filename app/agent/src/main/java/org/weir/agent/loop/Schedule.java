@@ -76,6 +76,11 @@ final class Schedule {
         return executor.submit(commanded);
     }
 
+    /** Returns for how long a cycle has been due and has not ended; negative if none is. */
+    synchronized Duration overdue() {
+        return Duration.ofNanos(nanoClock.getAsLong() - dueNanos);
+    }
+
     synchronized void stop() {
         stopped = true;
         if (next != null) {

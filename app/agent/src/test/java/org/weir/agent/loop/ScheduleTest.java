@@ -58,6 +58,21 @@ class ScheduleTest {
     }
 
     @Test
+    void aCycleThatHangsIsOverdueUntilItEnds() {
+        List<Duration> seen = new ArrayList<>();
+        duringCycle = () -> {
+            duringCycle = () -> { };
+            now += TimeUnit.SECONDS.toNanos(30);
+            seen.add(schedule.overdue());
+        };
+        schedule.wake();
+        runUntil(31_000);
+
+        assertThat(seen).containsExactly(Duration.ofSeconds(30));
+        assertThat(schedule.overdue()).isNegative();
+    }
+
+    @Test
     void aNewPeriodTakesEffectAtOnceAndStoppingEndsAll() {
         schedule.wake();
         runUntil(1000);

@@ -137,6 +137,17 @@ class PlannerTest {
     }
 
     @Test
+    void anUnusedLimitLagsBehindOtherTrafficButRegainsItsWholePath() {
+        scene.set(settings -> settings.followDemand(true)).flows("modest", "other")
+                .classes("{'name': 'e', 'match': {'intentKey': 'other'}, 'exempt': true}");
+        double[][] othersAndLimit = {{1.5, 18.5}, {0.5, 18.5}, {0, 20}, {1.5, 20}};
+        for (double[] step : othersAndLimit) {
+            scene.offers(5, step[0]).cycle();
+            assertLimit("modest", step[1]);
+        }
+    }
+
+    @Test
     void aGuaranteeIsLentWhileItIsIdleUnlessItIsReserved() {
         scene.set(settings -> settings.followDemand(true)).flows("greedy", "voice");
         scene.classes("{'name': 'v', 'match': {'intentKey': 'voice'}, 'guarantee': 6}").offers(1000, 0).cycle();
