@@ -1,6 +1,7 @@
 """The scenes, on the kite's 20 Mbit/s from s1 to s2. Each returns its figures by name, as text."""
 
 from collections.abc import Callable, Sequence
+from statistics import fmean
 from typing import Any
 
 from netlab.controller.foreign import connect_by_rules
@@ -81,19 +82,23 @@ def fetch(lab: Lab) -> Figures:
             f" worst {seconds[-1]:.2f} s"}
 
 
-def _beside_others(lab: Lab, title: str, role: Role, kind: str, **how: Any) -> Figures:
-    metered, _ = play(lab.spawn, [role, Role(kind, lab.hosts["h3"], lab.hosts["h6"], role.spells, **how)])
-    return {title: f"{metered.rate(_SETTLE, role.spells[0][1]):.2f} Mbit/s"}
+def _beside_others(lab: Lab, role: Role, kind: str, **how: Any) -> Recording:
+    return play(lab.spawn, [role, Role(kind, lab.hosts["h3"], lab.hosts["h6"], role.spells, **how)])[0]
 
 
 def connections(lab: Lab) -> Figures:
-    return _beside_others(lab, "Metered TCP beside four unmetered connections", judged(lab, "tcp", [(0, _SETTLE + 12)]),
-                          "tcp", connections=4)
+    """Connections share a queue very unevenly by chance, so one round says little."""
+    spells = [(9.07 * turn, 9.07 * turn + 8) for turn in range(10)]
+    metered = _beside_others(lab, judged(lab, "tcp", spells), "tcp", connections=4)
+    rates = [metered.rate(*spell) for spell in spells]
+    return {"Metered TCP beside four unmetered connections, ten times 8 s":
+            f"{fmean(rates):.2f} Mbit/s, from {min(rates):.2f} to {max(rates):.2f}"}
 
 
 def unmetered(lab: Lab) -> Figures:
-    return _beside_others(lab, "Metered UDP of 9 Mbit/s beside an unmetered flood of 19",
-                          judged(lab, "udp", [(0, _SETTLE + 6)], mbps=9), "udp", mbps=19)
+    end = _SETTLE + 6
+    metered = _beside_others(lab, judged(lab, "udp", [(0, end)], mbps=9), "udp", mbps=19)
+    return {"Metered UDP of 9 Mbit/s beside an unmetered flood of 19": f"{metered.rate(_SETTLE, end):.2f} Mbit/s"}
 
 
 SCENES: dict[str, Callable[[Lab], Figures]] = {
