@@ -55,6 +55,10 @@ def await_reason(lab, words):
     eventually(check, f"the reason '{words}'", every=0.1)
 
 
+def await_split(lab):
+    wait_until(lambda: "group:" in rules_for(lab, "s1", "h1", "h4")[0].actions, "the flow to be split")
+
+
 def test_two_floods_get_a_link_each_within_three_seconds_and_then_stay(lab, wide_detour):
     lab.weir.set_policy({"classes": [{"name": "all", "match": {}, "route": "best"}], "links": wide_detour})
     for pair in PAIRS:
@@ -200,7 +204,7 @@ def test_sixteen_connections_of_a_split_intent_fill_two_paths(lab):
     lab.intents.between("h1", "h4")
     stream = lab.tcp("h1", "h4", connections=16)
 
-    wait_until(lambda: "group:" in rules_for(lab, "s1", "h1", "h4")[0].actions, "the flow to be split")
+    await_split(lab)
     wait_until(lambda: (lab.limit("h1", "h4") or 0) > 0.9 * 30, "the limit to follow")
 
     rate = stream.rate(5)
@@ -208,3 +212,26 @@ def test_sixteen_connections_of_a_split_intent_fill_two_paths(lab):
     assert rate >= 0.85 * 30
     lab.weir.deactivate()
     await_no_route(lab)
+
+
+def test_a_split_leaves_nothing_at_an_upgrade_nor_on_a_switch_that_was_away(lab):
+    s1 = lab.switches["s1"]
+    lab.weir.configure(followDemand=False)
+    lab.weir.set_policy(policy("split"))
+    lab.intents.between("h1", "h4")
+    await_split(lab)
+    ping = lab.ping("h1", "h4")
+
+    lab.weir.uninstall()
+    await_no_route(lab)
+    lab.weir.install()
+    await_split(lab)
+    assert len(s1.groups()) == 1
+    assert ping.stop() == []
+
+    s1.disconnect()
+    wait_until(lambda: not lab.onos.rest.get(f"devices/{s1.id}")["available"], "ONOS to miss s1")
+    lab.weir.deactivate()
+    s1.reconnect()
+    await_no_route(lab)
+    wait_until(lambda: lab.reaches("h1", "h4"), "the intent to return")

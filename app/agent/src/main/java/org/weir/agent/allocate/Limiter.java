@@ -95,8 +95,11 @@ final class Limiter {
     private boolean nearEnough(int flow, double old, double ideal) {
         boolean unused = !congestion.held(flow) && old >= congestion.rate(flow);
         double threshold = plan.settings.changeThreshold() * (unused ? UNUSED_LIMIT_THRESHOLDS : 1);
-        return Math.abs(ideal - old) <= threshold * old
-                && !(unused && ideal >= inWholeKilobits(plan.room.narrowest(plan.network.flow(flow))));
+        return Math.abs(ideal - old) <= threshold * old && !(unused && isWholePath(flow, ideal));
+    }
+
+    private boolean isWholePath(int flow, double limit) {
+        return prospects[flow].bottleneck < 0 && limit >= inWholeKilobits(plan.room.narrowest(plan.network.flow(flow)));
     }
 
     /** Restless limits would let a flow live on refilled buckets, which overfills the link and keeps them restless. */

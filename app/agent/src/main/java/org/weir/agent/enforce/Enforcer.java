@@ -15,6 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowRule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weir.agent.model.FlowCatalog;
@@ -44,6 +45,7 @@ public final class Enforcer {
     private final Reconciler reconciler;
     private final Subscriptions subscriptions;
     private final Set<CompletableFuture<Void>> unanswered = ConcurrentHashMap.newKeySet();
+    private volatile Set<FlowRule> hopsToSpare = Set.of();
 
     /**
      * Makes an enforcer that does nothing until it is started.
@@ -147,7 +149,7 @@ public final class Enforcer {
     /** Removes Weir's rules, then its groups and meters. To be called on every node, after {@link #stop}. */
     public void removeAll() {
         access.provider = access.services.meterProvider().get();
-        new Removal(access, reconciler.lastFlows()).run();
+        new Removal(access, reconciler.lastFlows(), hopsToSpare).run();
     }
 
     private void run() {
@@ -167,6 +169,7 @@ public final class Enforcer {
                 LockSupport.parkNanos(this, TimeUnit.MILLISECONDS.toNanos(next - inbox.now()));
             }
         }
+        hopsToSpare = reconciler.hopsToSpare();
         // A rule that reached the store after removeAll had listed them would stay for ever.
         while (reconciler.rulesUnderWay()) {
             LockSupport.parkNanos(this, TimeUnit.MILLISECONDS.toNanos(Pacer.TICK_MILLIS));

@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.FlowRule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.weir.agent.enforce.meter.MeterTable;
@@ -158,6 +159,12 @@ final class Reconciler {
     /** Tells whether any of this node's switches still has a rule of a route. */
     boolean holdsRoutes() {
         return switches.values().stream().anyMatch(target -> !target.routes.isEmpty());
+    }
+
+    /** Returns the rules of routes that would lose packets if they went. */
+    Set<FlowRule> hopsToSpare() {
+        return switches.values().stream().flatMap(target -> target.routes.fedOutOfReach(inbox.now()))
+                .collect(Collectors.toSet());
     }
 
     /** Takes in what has been posted, and tells whether a batch of rules may yet have to reach ONOS's store. */

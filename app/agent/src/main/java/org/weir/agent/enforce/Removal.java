@@ -46,12 +46,14 @@ final class Removal {
     private final SwitchAccess access;
     private final EnforcerServices services;
     private final Map<DeviceId, Map<String, Flow>> lastFlows;
+    private final Set<FlowRule> spared;
     private final Set<DeviceId> leftToOthers = new HashSet<>();
 
-    Removal(SwitchAccess access, Map<DeviceId, Map<String, Flow>> lastFlows) {
+    Removal(SwitchAccess access, Map<DeviceId, Map<String, Flow>> lastFlows, Set<FlowRule> spared) {
         this.access = access;
         this.services = access.services;
         this.lastFlows = lastFlows;
+        this.spared = spared;
     }
 
     /** Returns in time for an upgrade. Meters that are left by then limit nothing, and go in the background. */
@@ -85,7 +87,7 @@ final class Removal {
         }
         Set<FlowRule> rules = new HashSet<>();
         for (FlowEntry entry : services.rules().getFlowEntries(device)) {
-            if (entry.appId() == access.app.id()) {
+            if (entry.appId() == access.app.id() && !spared.contains(entry)) {
                 rules.add(entry);
             }
         }

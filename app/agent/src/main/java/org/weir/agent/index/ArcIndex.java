@@ -23,12 +23,14 @@ public final class ArcIndex {
     private final List<Arc> observed;
     private final Map<ArcId, Integer> numbers;
     private final List<Pool> pools = new ArrayList<>();
+    private final int firstPool;
     private final int firstGroupPool;
     private final int[] poolOfGroup;
     private final int[][] poolsOfClass;
 
     ArcIndex(List<Arc> observed, List<TrafficClass> classes, List<Group> groups) {
         this.observed = observed;
+        firstPool = observed.size();
         numbers = Maps.newHashMapWithExpectedSize(observed.size());
         observed.forEach(arc -> numbers.put(arc.id(), numbers.size()));
         int[] own = classes.stream().mapToInt(terms -> addPool("class:" + terms.name(), terms.totalCap(), null))
@@ -54,7 +56,7 @@ public final class ArcIndex {
 
     /** Counts arcs and pools. */
     public int size() {
-        return observed.size() + pools.size();
+        return firstPool + pools.size();
     }
 
     public List<Arc> observed() {
@@ -62,11 +64,11 @@ public final class ArcIndex {
     }
 
     public boolean isPool(int arc) {
-        return arc >= observed.size();
+        return arc >= firstPool;
     }
 
     public double poolCap(int arc) {
-        return pools.get(arc - observed.size()).cap;
+        return pools.get(arc - firstPool).cap;
     }
 
     /** Counts the arcs and pools that come before the first group's pool. */
@@ -81,11 +83,11 @@ public final class ArcIndex {
 
     /** Returns the group whose cap this number stands for, or null. */
     public @Nullable Group groupOfPool(int arc) {
-        return isPool(arc) ? pools.get(arc - observed.size()).group : null;
+        return isPool(arc) ? pools.get(arc - firstPool).group : null;
     }
 
     public String name(int arc) {
-        return isPool(arc) ? pools.get(arc - observed.size()).name : observed.get(arc).id().toString();
+        return isPool(arc) ? pools.get(arc - firstPool).name : observed.get(arc).id().toString();
     }
 
     public int number(ArcId arc) {

@@ -22,6 +22,9 @@ public interface HopReport {
     /** The input ports from which confirmed rules lead all the way to the egress. */
     Set<Long> ready();
 
+    /** The input ports at which it keeps a rule, of any route. */
+    Set<Long> kept();
+
     /** Whether a rule there, of any route, may still take the flow off its intent's path. */
     boolean diverts();
 

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.FlowRule;
@@ -16,9 +17,11 @@ import org.onosproject.net.intent.FlowRuleIntent;
 /** The rules of a flow whose packets cross its path unchanged, so that another path can do the same to them. */
 public final class IntentRules {
 
+    private final Collection<FlowRule> rules;
     private final FlowRule egress;
 
-    private IntentRules(FlowRule egress) {
+    private IntentRules(Collection<FlowRule> rules, FlowRule egress) {
+        this.rules = rules;
         this.egress = egress;
     }
 
@@ -41,14 +44,23 @@ public final class IntentRules {
             }
             TrafficSelector match = DefaultTrafficSelector.builder(flow.rule().selector()).matchInPort(in.port())
                     .build();
-            last = Iterables.find(rules, rule -> rule.deviceId().equals(in.deviceId()), null);
+            last = at(rules, in.deviceId());
             if (last == null || !last.selector().equals(match) || last.priority() != flow.rule().priority()
                     || !last.table().equals(IndexTableId.of(0)) || last.treatment().metered() != null
                     || (hop < path.size() - 1 && !onlyOutputs(last, out.port()))) {
                 return null;
             }
         }
-        return last == null ? null : new IntentRules(last);
+        return last == null ? null : new IntentRules(rules, last);
+    }
+
+    /** Returns the intent's rule on a switch, or null if its path does not cross that. */
+    public @Nullable FlowRule at(DeviceId device) {
+        return at(rules, device);
+    }
+
+    private static @Nullable FlowRule at(Collection<FlowRule> rules, DeviceId device) {
+        return Iterables.find(rules, rule -> rule.deviceId().equals(device), null);
     }
 
     private static boolean onlyOutputs(FlowRule rule, PortNumber port) {

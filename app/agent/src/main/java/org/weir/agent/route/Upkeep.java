@@ -1,6 +1,7 @@
 package org.weir.agent.route;
 
 import com.google.common.collect.Maps;
+import java.util.List;
 import org.weir.agent.allocate.Share;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.LiveLinks;
@@ -48,15 +49,15 @@ final class Upkeep {
             return next.build();
         }
         if (fault != null) {
-            return refused(known, next, route, fault).build();
+            return refused(back(known, next, share), route, fault).build();
         }
         if (!share.metered() || !route.suits(share.flow()) || (mayBeDisallowed && !isAllowed(route, share))) {
             return next.wanted(null).restsUntil(0).build();
         }
         if (pendingSince != null && now - pendingSince > (route.splits() ? CONFIRM_SPLIT_MILLIS : CONFIRM_MILLIS)) {
             return (route.splits()
-                    ? whole(back(known, next), share.flow().device() + " did not take a select group")
-                    : hinder(back(known, next), "the switches did not confirm its route", RETRY_MILLIS)
+                    ? whole(back(known, next, share), share.flow().device() + " did not take a select group")
+                    : hinder(back(known, next, share), "the switches did not confirm its route", RETRY_MILLIS)
                             .restsUntil(now + RETRY_MILLIS)).build();
         }
         Route inUse = share.flow().route();
@@ -66,22 +67,27 @@ final class Upkeep {
         return next.build();
     }
 
-    private FlowRouting.Builder refused(FlowRouting known, FlowRouting.Builder next, Route route, RouteFault fault) {
+    private FlowRouting.Builder refused(FlowRouting.Builder next, Route route, RouteFault fault) {
         ArcId arc = fault.arc();
-        hinder(back(known, next), fault.reason(), RETRY_MILLIS).restsUntil(0);
+        hinder(next, fault.reason(), RETRY_MILLIS).restsUntil(0);
         if (arc != null && route.replaced().contains(arc)) {
             return next.wanted(null).restsUntil(now + RETRY_MILLIS);
         }
         return arc == null ? next : next.putBarred(arc, now + RETRY_MILLIS);
     }
 
-    /** Goes back to the route that the flow is still on, if it never left it. */
-    private FlowRouting.Builder back(FlowRouting known, FlowRouting.Builder next) {
+    /** Goes back to the route that the flow is still on, unless what stopped the wanted one holds for that too. */
+    private FlowRouting.Builder back(FlowRouting known, FlowRouting.Builder next, Share share) {
         Route before = known.inUse();
         Route wanted = known.wanted();
-        return next.fault(null).pendingSince(now).wanted(before == null || wanted == null
-                || before.serial() == wanted.serial() ? null
-                : new Route.Builder().from(before).serial(nextSerial(known, now)).build());
+        RouteFault fault = known.fault();
+        next.fault(null).pendingSince(now);
+        if (before == null || wanted == null || before.paths().equals(wanted.paths()) || !isAllowed(before, share)
+                || (fault != null && before.paths().stream().flatMap(List::stream)
+                        .anyMatch(arc -> arc.equals(fault.arc())))) {
+            return next.wanted(null);
+        }
+        return next.wanted(new Route.Builder().from(before).serial(nextSerial(known, now)).build());
     }
 
     private void followSpread(FlowRouting known, FlowRouting.Builder next, Share share, Spread spread) {

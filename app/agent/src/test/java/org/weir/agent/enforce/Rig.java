@@ -85,7 +85,7 @@ public final class Rig {
     void removeAll() {
         stop();
         access.provider = services.meterProvider().get();
-        new Removal(access, reconciler.lastFlows()).run();
+        new Removal(access, reconciler.lastFlows(), reconciler.hopsToSpare()).run();
     }
 
     /** Runs the passes that fall due in so many milliseconds, without any poll by ONOS. */

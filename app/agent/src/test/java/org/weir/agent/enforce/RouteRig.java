@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.onosproject.cluster.NodeId;
 import org.onosproject.mastership.MastershipServiceAdapter;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -105,6 +106,19 @@ final class RouteRig implements FlowCatalog {
         nodes[node].reconciler.want(limits, new CompletableFuture<>());
     }
 
+    /** Has a switch's master start afresh there, as one does that has just been given it. */
+    void takeOver(int device) {
+        tell(reconciler -> reconciler.restart(Mesh.device(device)));
+    }
+
+    /** Does on one node what deactivating Weir does there, and has the other's rules stay. */
+    void deactivate(int node) {
+        Reconciler reconciler = nodes[node].reconciler;
+        reconciler.routes.leave();
+        run(700);
+        new Removal(nodes[node].access, reconciler.lastFlows(), reconciler.hopsToSpare()).run();
+    }
+
     void run(long millis) {
         long end = now + millis;
         for (int passes = 0; ; passes++) {
@@ -166,12 +180,18 @@ final class RouteRig implements FlowCatalog {
 
     private final class Node {
         private final Inbox inbox = new Inbox(() -> now, () -> { });
+        private final SwitchAccess access;
         private final Reconciler reconciler;
         private final Subscriptions subscriptions;
 
         Node(int number) {
-            SwitchAccess access = new SwitchAccess(new EnforcerServices.Builder().from(onos.services())
+            access = new SwitchAccess(new EnforcerServices.Builder().from(onos.services())
                     .mastership(new MastershipServiceAdapter() {
+                        @Override
+                        public NodeId getMasterFor(DeviceId id) {
+                            return NodeId.nodeId("some");
+                        }
+
                         @Override
                         public boolean isLocalMaster(DeviceId id) {
                             return (switches.indexOf(onos.device(id)) + 1) % 2 == number;

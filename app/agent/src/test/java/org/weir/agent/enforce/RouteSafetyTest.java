@@ -18,6 +18,7 @@ import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Flow;
+import org.weir.agent.model.IntentRules;
 import org.weir.agent.route.Mesh;
 
 /** How routes come and go. The intent runs over switches 1, 2 and 3, and the detour over 1, 4, 5 and 3. */
@@ -141,6 +142,63 @@ class RouteSafetyTest {
         rig.run(100);
 
         assertThat(rig.trace()).isEqualTo(rejoining);
+    }
+
+    @Test
+    void aRouteDoesNotForkWhereAnotherIntentHasJoinedItsIntentsPath() {
+        Mesh longer = new Mesh().link(1, 2, 10).link(2, 3, 10).link(3, 4, 10).link(3, 5, 10).link(5, 4, 10);
+        Flow far = longer.flow("a", List.of(1, 2, 3, 4));
+        RouteRig joined = new RouteRig(longer, 5, far);
+        joined.onos.rules.applyFlowRules(foreign(2, 50, 9, 3, 101));
+
+        joined.want(Mesh.over(far, 1, 2, 3, 5, 4));
+        joined.run(100);
+
+        assertThat(joined.trace()).isEqualTo(far.path());
+        assertThat(joined.progress().fault().reason()).contains("may send the same packets");
+    }
+
+    @Test
+    void aDropInTheVeryPlaceOfTheIntentsRuleIsNotGoneAround() {
+        FlowRule intents = IntentRules.of(flow).at(Mesh.device(2));
+        rig.onos.rules.applyFlowRules(DefaultFlowRule.builder().fromApp(Rig.OTHER).forDevice(intents.deviceId())
+                .withPriority(intents.priority()).withSelector(intents.selector()).makePermanent().build());
+
+        move();
+
+        assertThat(rig.hops()).isEmpty();
+        assertThat(rig.progress().fault().reason()).contains("matches some of the same packets");
+    }
+
+    @Test
+    void aRouteIsLeftWhenANewMasterDropsItsRulesWhileTheNextRouteWaits() {
+        Mesh wide = new Mesh().link(1, 2, 10).link(2, 3, 10).link(1, 4, 10).link(4, 3, 10).link(1, 5, 10)
+                .link(5, 3, 10);
+        Flow moving = wide.flow("a", List.of(1, 2, 3));
+        RouteRig taken = new RouteRig(wide, 5, moving);
+        taken.want(Mesh.over(moving, 1, 4, 3));
+        taken.run(100);
+        taken.device(5).stall();
+        taken.want(Mesh.over(moving, 1, 5, 3));
+        taken.run(100);
+
+        taken.takeOver(4);
+        taken.run(100);
+
+        assertThat(taken.trace()).isEqualTo(moving.path());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 1", "false, 0"})
+    void removalSparesOnlyTheHopsThatASilentMastersSwitchStillFeeds(boolean silent, long spared) {
+        move();
+        rig.messagesLost = silent;
+        rig.run(3_000);
+
+        rig.deactivate(0);
+
+        assertThat(rig.trace()).isEqualTo(silent ? detour : flow.path());
+        assertThat(rig.hops().stream().filter(hop -> hop.deviceId().equals(Mesh.device(4))).count()).isEqualTo(spared);
     }
 
     static IntStream seeds() {

@@ -227,6 +227,19 @@ class RouterTest {
         assertThat(explain("a").text()).contains("What last stood in its way: a firewall.");
     }
 
+    @ParameterizedTest
+    @CsvSource({"true", "false"})
+    void aRouteThatIsRefusedWhenTheFlowGoesBackToItIsGivenUp(boolean namesItsArc) {
+        crowd();
+        assertThat(routes.run(2).ways("a")).containsExactly(DETOUR);
+        mesh.link(1, 4, 100).link(4, 2, 100);
+        routes.switches = route -> new RouteProgress.Builder().entered(false).fault(RouteFault.of("a firewall",
+                namesItsArc || route.paths().get(0).contains(arc(1, 3)) ? arc(1, 3) : arc(1, 4)));
+
+        assertThat(routes.run(12).ways("a")).doesNotContain(DETOUR);
+        assertThat(routes.routing.of("a").inUse()).isNull();
+    }
+
     @Test
     void aNewLeaderKeepsTheRoutesThatItFinds() {
         crowd();

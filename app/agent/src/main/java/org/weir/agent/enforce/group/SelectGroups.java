@@ -29,6 +29,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class SelectGroups {
 
+    private static final long RETRY_MILLIS = 5_000;
     private static final Logger LOG = LoggerFactory.getLogger(SelectGroups.class);
 
     private final GroupService service;
@@ -42,6 +43,8 @@ public final class SelectGroups {
     private Map<String, GroupId> ids = Map.of();
     private boolean doubted = true;
     private boolean busy;
+    private boolean failed;
+    private long restsUntil;
 
     public SelectGroups(GroupService service, ApplicationId app, DeviceId device, Executor storeThread,
             Executor answers) {
@@ -57,15 +60,18 @@ public final class SelectGroups {
         service.getGroups(device, app).forEach(group -> service.removeGroup(device, group.appCookie(), app));
     }
 
-    /** Takes the output of each bucket, by flow id, and starts a comparison if one is due. */
-    public void want(Map<String, List<PortNumber>> groups) {
-        doubted |= !groups.equals(wanted);
+    /** Takes the output of each bucket, by flow id, compares if that is due, and returns when to be called again. */
+    public long want(Map<String, List<PortNumber>> groups, long now) {
+        doubted |= failed || !groups.equals(wanted);
         wanted = groups;
-        if (doubted && !busy) {
+        restsUntil = failed ? now + RETRY_MILLIS : restsUntil;
+        failed = false;
+        if (doubted && !busy && now >= restsUntil) {
             doubted = false;
             busy = true;
             storeThread.execute(() -> compareInBackground(groups));
         }
+        return doubted && !busy ? restsUntil : Long.MAX_VALUE;
     }
 
     /** Notes that one of Weir's groups has changed in the store. */
@@ -88,7 +94,10 @@ public final class SelectGroups {
             });
         } catch (RuntimeException e) {
             LOG.warn("Could not bring Weir's groups on {} up to date: {}", device, e.toString());
-            answers.execute(() -> busy = false);
+            answers.execute(() -> {
+                busy = false;
+                failed = true;
+            });
         }
     }
 

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.flow.FlowRule;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.FlowCatalog;
@@ -25,23 +25,24 @@ final class Course {
 
     final Flow flow;
     final Route route;
-    /** The intent's last rule. */
-    final FlowRule egress;
+    final IntentRules rules;
     /** Where the intent's own path enters each of its switches. */
     private final Map<DeviceId, ArcId> intentArrivals = new HashMap<>();
     private final ListMultimap<DeviceId, Hop> hops = ArrayListMultimap.create();
+    private final Map<ArcId, Hop> hopsByArrival = new HashMap<>();
     private @Nullable RouteFault fault;
     private boolean outdated;
 
     Course(Flow flow, Route route, IntentRules rules) {
         this.flow = flow;
         this.route = route;
-        this.egress = rules.egress();
+        this.rules = rules;
         Map<ArcId, List<ArcId>> intents = successors(List.of(route.replaced()));
         intents.keySet().forEach(arc -> intentArrivals.put(Objects.requireNonNull(arc.dst()).deviceId(), arc));
         successors(route.paths()).forEach((arrival, departures) -> {
             Hop hop = new Hop(this, arrival, departures, !intents.getOrDefault(arrival, departures).equals(departures));
             hops.put(hop.in.deviceId(), hop);
+            hopsByArrival.put(arrival, hop);
         });
     }
 
@@ -65,6 +66,17 @@ final class Course {
 
     List<Hop> hopsAt(DeviceId device) {
         return hops.get(device);
+    }
+
+    /** Returns the hops that a packet can meet once it has taken an arc. */
+    Stream<Hop> hopsAfter(ArcId arc) {
+        return Stream.ofNullable(hopsByArrival.get(arc))
+                .flatMap(hop -> Stream.concat(Stream.of(hop), hop.departures.stream().flatMap(this::hopsAfter)));
+    }
+
+    /** Tells whether another intent's packets on an arc would be moved too, and not just go on as they would anyway. */
+    boolean divertsFrom(ArcId arc) {
+        return arc.dst() != null && (!route.replaced().contains(arc) || hopsAfter(arc).anyMatch(hop -> hop.fork));
     }
 
     @Nullable ArcId intentArrivalAt(DeviceId device) {

@@ -50,7 +50,7 @@ final class Hop {
     /** Returns what a hop that does not split does with the packets. */
     TrafficTreatment treatment() {
         ArcId departure = departures.get(0);
-        return departure.dst() == null ? course.egress.treatment()
+        return departure.dst() == null ? course.rules.egress().treatment()
                 : DefaultTrafficTreatment.builder().setOutput(portOf(departure)).build();
     }
 }

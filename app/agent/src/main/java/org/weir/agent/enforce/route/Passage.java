@@ -71,6 +71,11 @@ final class Passage {
         return placed.isEmpty() && leaving.isEmpty();
     }
 
+    /** Returns the rules that lead on, without those that take the flow off its intent's path. */
+    Stream<FlowRule> onwardRules() {
+        return placed.values().stream().filter(held -> !held.hop.fork && !held.hop.isEntrance()).map(held -> held.rule);
+    }
+
     /** Tells whether this flow has a rule at a hop's port, or leave to put one, that would match the hop's packets. */
     boolean contests(Hop other) {
         return Stream.concat(placed.values().stream().map(held -> held.hop),
@@ -107,7 +112,9 @@ final class Passage {
         long next = grace ? faultedAt + GRACE_MILLIS : Long.MAX_VALUE;
         for (Placed held : List.copyOf(placed.values())) {
             Course old = held.hop.course;
-            if (old != course) {
+            if (held.hop.fork && held.losesItsWay(board.isKeptBeyond(held.hop))) {
+                remove(held);
+            } else if (old != course) {
                 old.check(board.catalog());
                 if (old.outdated() || now - unfedSince >= DRAIN_MILLIS
                         || (held.hop.fork && ((course == null && !grace) || old.fault() != null))) {
@@ -119,7 +126,8 @@ final class Passage {
         }
         leaving.removeIf(gone -> !mayBeOnSwitch(gone));
         if (course != null) {
-            course.hopsAt(device).stream().filter(board::isOpenBeyond).forEach(hop -> advance(hop, groups));
+            course.hopsAt(device).stream().filter(board::isOpenBeyond).filter(board::isKeptBeyond)
+                    .forEach(hop -> advance(hop, groups));
         }
         // Deleting a group would delete the metered copy that names it.
         boolean splitting = course != null && course.route.splits();
@@ -143,6 +151,7 @@ final class Passage {
         HopReport.Builder report = new HopReport.Builder().serial(course == null ? 0 : course.route.serial())
                 .diverts(all().anyMatch(held -> held.hop.fork));
         for (Placed held : placed.values()) {
+            report.addKept(held.hop.in.port().toLong());
             HeldRule rule = table.at(held.rule);
             if (course == null || held.hop.course != course || rule == null) {
                 continue;
@@ -181,6 +190,7 @@ final class Passage {
 
     private void place(Hop hop, TrafficTreatment treatment) {
         Placed next = new Placed(hop, ruleFor(hop, treatment));
+        next.hadWay = board.isKeptBeyond(hop);
         Placed old = placed.put(hop.in.port(), next);
         if (hop.isEntrance()) {
             exitChanged.run();
@@ -231,10 +241,17 @@ final class Passage {
         private long bytes = Long.MAX_VALUE;
         private long countedAt = -SHORTEST_SPAN_MILLIS;
         private double rate = Double.NaN;
+        private boolean hadWay;
 
         Placed(Hop hop, FlowRule rule) {
             this.hop = hop;
             this.rule = rule;
+        }
+
+        /** A hop that was taken over has yet to hear of the rules after it, which is no sign that they are gone. */
+        boolean losesItsWay(boolean hasWay) {
+            hadWay |= hasWay;
+            return hadWay && !hasWay;
         }
 
         void count(long total, long now) {

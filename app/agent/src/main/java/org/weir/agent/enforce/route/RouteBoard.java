@@ -32,6 +32,7 @@ import org.weir.agent.model.RouteProgress;
 public final class RouteBoard {
 
     private static final long REPEAT_MILLIS = 1_000;
+    private static final long SILENT_MILLIS = 2 * REPEAT_MILLIS;
     /** Long after another node would have taken over from a dead master. */
     private static final long FORGET_MILLIS = 30_000;
 
@@ -163,6 +164,14 @@ public final class RouteBoard {
                 && hop.departures.stream().map(ArcId::dst).allMatch(next -> next == null || isReady(hop.course, next));
     }
 
+    /** Tells whether the masters keep all the rules after a hop. A new one drops those of a route that it lacks. */
+    boolean isKeptBeyond(Hop hop) {
+        return hop.departures.stream().flatMap(hop.course::hopsAfter).allMatch(later -> {
+            HopReport report = reports.getOrDefault(later.in.deviceId(), Map.of()).get(hop.course.flow.id());
+            return report != null && report.kept().contains(later.in.port().toLong());
+        });
+    }
+
     boolean isEntered(Course course) {
         return course.fault() == null && isReady(course, course.flow.ingress());
     }
@@ -170,6 +179,14 @@ public final class RouteBoard {
     /** Tells whether any switch may still take the flow off its intent's path. */
     boolean isDiverted(String flowId) {
         return diverted.contains(flowId);
+    }
+
+    /** Tells whether a switch took the flow off its intent's path, and its master has since fallen silent. */
+    boolean isDivertedOutOfReach(String flowId, long now) {
+        return reports.entrySet().stream().anyMatch(at -> {
+            HopReport report = at.getValue().get(flowId);
+            return report != null && report.diverts() && now - heardAt.getOrDefault(at.getKey(), now) > SILENT_MILLIS;
+        });
     }
 
     private boolean note(DeviceId device, Map<String, HopReport> report, long now) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
@@ -70,6 +71,12 @@ public final class SwitchRoutes {
 
     public boolean isEmpty() {
         return passages.values().stream().allMatch(Passage::isEmpty);
+    }
+
+    /** Returns the hops that are fed by a switch whose master does not answer, and so must outlive Weir. */
+    public Stream<FlowRule> fedOutOfReach(long now) {
+        return passages.entrySet().stream().filter(flow -> board.isDivertedOutOfReach(flow.getKey(), now))
+                .flatMap(flow -> flow.getValue().onwardRules());
     }
 
     /** Tells whether another application has a rule in the very place of a hop. */
@@ -148,17 +155,16 @@ public final class SwitchRoutes {
         passages.keySet().retainAll(reports.keySet());
         board.report(device, reports, now);
         if (groups != null) {
-            groups.want(wantedGroups);
+            dueAt = Math.min(dueAt, groups.want(wantedGroups, now));
         }
     }
 
     /** The ingress needs no check of its own port: what outranks the intent's rule there goes on doing so. */
     private void check(Course course, Passage own, Clearance rules) {
         ArcId intents = course.intentArrivalAt(device);
-        PortNumber intentPort = intents == null ? null : Objects.requireNonNull(intents.dst()).port();
-        Clearance.View view = rules.seenBy(course.flow.rule(), intentPort);
-        if (intentPort != null && !device.equals(course.flow.device())) {
-            object(course, view.rivalAt(intentPort), intents);
+        Clearance.View view = rules.seenBy(course.flow.rule(), course.rules.at(device));
+        if (intents != null && !device.equals(course.flow.device())) {
+            object(course, view.rivalAt(Objects.requireNonNull(intents.dst()).port()), intents);
         }
         for (Hop hop : course.hopsAt(device)) {
             if (!hop.isEntrance()) {
@@ -167,8 +173,7 @@ public final class SwitchRoutes {
                         ? "on " + device + ", the route of " + flowId + " matches some of the same packets" : null,
                         hop.arrival));
             }
-            // What comes over an arc of the intent's path meets the intent's rule there, and is delivered anyway.
-            hop.departures.stream().filter(arc -> arc.dst() != null && !course.route.replaced().contains(arc))
+            hop.departures.stream().filter(course::divertsFrom)
                     .forEach(arc -> object(course, view.feederOf(Hop.portOf(arc)), arc));
         }
     }

@@ -60,10 +60,10 @@ public final class Clearance {
     /**
      * Looks at the switch for one flow.
      *
-     * @param intentPort where the intent's own path enters the switch, if it does
+     * @param intents the intent's own rule there, if its path crosses the switch
      */
-    public View seenBy(FlowRule ingressRule, @Nullable PortNumber intentPort) {
-        return new View(ingressRule, intentPort);
+    public View seenBy(FlowRule ingressRule, @Nullable FlowRule intents) {
+        return new View(ingressRule, intents);
     }
 
     private static TrafficSelector headers(FlowRule rule) {
@@ -117,13 +117,13 @@ public final class Clearance {
 
         private final int priority;
         private final TrafficSelector headers;
-        private final @Nullable PortNumber intentPort;
+        private final @Nullable FlowRule intents;
         private final List<FlowRule> near = new ArrayList<>();
 
-        private View(FlowRule flow, @Nullable PortNumber intentPort) {
+        private View(FlowRule flow, @Nullable FlowRule intents) {
             this.priority = flow.priority();
             this.headers = headers(flow);
-            this.intentPort = intentPort;
+            this.intents = intents;
             RuleKey anyPort = new RuleKey(DefaultFlowRule.builder().forDevice(flow.deviceId()).forTable(flow.table())
                     .withSelector(headers).withPriority(priority).withCookie(0).makePermanent().build());
             rules.stream().filter(anyPort::overlaps).map(RuleKey::rule).filter(rule -> !isIntents(rule))
@@ -140,7 +140,7 @@ public final class Clearance {
         public @Nullable String feederOf(PortNumber out) {
             // What the intent's rule outranks at its port never gets the flow's packets.
             return Stream.concat(
-                    near.stream().filter(rule -> rule.priority() >= priority || !isAtIntentPort(rule)),
+                    near.stream().filter(rule -> rule.priority() >= priority || !isIntentPort(RuleKey.inPortOf(rule))),
                     rewriting.stream().filter(rule -> !isIntents(rule)
                             && Selectors.overlap(afterRewriting(rule), headers)))
                     .filter(rule -> maySendTo(rule, out)).findFirst()
@@ -150,18 +150,19 @@ public final class Clearance {
         /** ONOS's own requests for packets are on every switch, so the ingress has taken those already. */
         private boolean isHarmless(FlowRule rule, PortNumber in) {
             if (rule.priority() < priority) {
-                return in.equals(intentPort) || Rules.isPunt(rule) || dropsAll(rule);
+                return isIntentPort(in.toLong()) || Rules.isPunt(rule) || dropsAll(rule);
             }
             return rule.priority() > priority + 1 && Rules.isPunt(rule)
                     && ownerOf.apply(rule).equals(CoreService.CORE_APP_NAME);
         }
 
-        private boolean isAtIntentPort(FlowRule rule) {
-            return intentPort != null && RuleKey.inPortOf(rule) == intentPort.toLong();
+        private boolean isIntentPort(long port) {
+            return intents != null && RuleKey.inPortOf(intents) == port;
         }
 
+        /** Another application's rule in the very same place replaces the intent's on the switch. */
         private boolean isIntents(FlowRule rule) {
-            return rule.priority() == priority && isAtIntentPort(rule) && headers(rule).equals(headers);
+            return intents != null && rule.equals(intents) && Rules.treatAlike(rule, intents);
         }
 
         private String describe(FlowRule rule) {
