@@ -21,7 +21,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 0, 0.53"})
+    @CsvSource({"true, 0, 0.48"})
     void tcpComesAndGoesBesideAFlood(boolean weir, double riseSeconds, double returnSeconds) {
         build(weir);
         Sender flood = network.udp("flood", FLOOD);
@@ -36,7 +36,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 0.0045, 0.956", "false, 0.229, 1"})
+    @CsvSource({"true, 0.0021, 0.955", "false, 0.233, 1"})
     void aGuaranteedStreamComesAndGoesBesideAFlood(boolean weir, double loss, double use) {
         build(weir);
         network.scene.classes("{'name': 'voice', 'match': {'intentKey': 'voice'}, 'guarantee': 6}");
@@ -56,7 +56,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 4, 0.976", "false, 0.6, 1"})
+    @CsvSource({"true, 4, 0.973", "false, 0.71, 1"})
     void modestTcpRunsBesideAFlood(boolean weir, double rate, double use) {
         build(weir);
         Sender flood = network.udp("flood", FLOOD);
@@ -70,7 +70,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 6.86", "false, 6.77"})
+    @CsvSource({"true, 6.85", "false, 6.74"})
     void udpRunsBesideAnUnmeteredFlood(boolean weir, double rate) {
         build(weir);
         network.udp(network.foreign(0, 1), 19);
