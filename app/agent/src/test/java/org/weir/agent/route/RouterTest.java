@@ -228,13 +228,16 @@ class RouterTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true", "false"})
-    void aRouteThatIsRefusedWhenTheFlowGoesBackToItIsGivenUp(boolean namesItsArc) {
+    @CsvSource({"1", "3"})
+    void aRouteThatIsRefusedWhenTheFlowGoesBackToItIsGivenUp(int nextRoutePartsAt) {
+        mesh.link(1, 3, 100);
         crowd();
         assertThat(routes.run(2).ways("a")).containsExactly(DETOUR);
-        mesh.link(1, 4, 100).link(4, 2, 100);
-        routes.switches = route -> new RouteProgress.Builder().entered(false).fault(RouteFault.of("a firewall",
-                namesItsArc || route.paths().get(0).contains(arc(1, 3)) ? arc(1, 3) : arc(1, 4)));
+        mesh.link(nextRoutePartsAt, 4, 100).link(4, 2, 100);
+        long first = routes.given().get("a").serial();
+        routes.switches = route -> route.serial() == first ? new RouteProgress.Builder().entered(true)
+                : new RouteProgress.Builder().entered(false)
+                        .fault(RouteFault.of("a firewall", route.paths().get(0).get(1)));
 
         assertThat(routes.run(12).ways("a")).doesNotContain(DETOUR);
         assertThat(routes.routing.of("a").inUse()).isNull();
