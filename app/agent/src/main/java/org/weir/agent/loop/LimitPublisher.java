@@ -115,14 +115,22 @@ final class LimitPublisher {
         Map<DeviceId, SwitchReport> all = new HashMap<>(reports);
         held.forEach((device, limits) -> {
             if (!limits.isEmpty() && !reports.containsKey(device)) {
-                SwitchReport.Builder assumed = new SwitchReport.Builder().meterRoom(limits.size())
-                        .addWarnings("No master of " + device + " answers; its meters are taken to be as last set");
-                limits.forEach(limit -> assumed.putMeters(limit.flowId(),
-                        new MeterState.Builder().phase(MeterState.Phase.PENDING).limit(limit.rate()).build()));
-                all.put(device, assumed.build());
+                all.put(device, assumedReport(device, limits));
             }
         });
         return all;
+    }
+
+    /** Flows without a limit count as blocked, or they would compete for the meters of those that have one. */
+    private SwitchReport assumedReport(DeviceId device, List<Limit> limits) {
+        MeterState blocked = new MeterState.Builder().phase(MeterState.Phase.BLOCKED)
+                .reason("no master of " + device + " answers").build();
+        Map<String, MeterState> meters = new HashMap<>();
+        node.catalog().enteringAt(device).keySet().forEach(flowId -> meters.put(flowId, blocked));
+        limits.forEach(limit -> meters.put(limit.flowId(),
+                new MeterState.Builder().phase(MeterState.Phase.PENDING).limit(limit.rate()).build()));
+        return new SwitchReport.Builder().meterRoom(limits.size()).meters(meters)
+                .addWarnings("No master of " + device + " answers; its meters are taken to be as last set").build();
     }
 
     /** Tells whether the switch's routes have changed. */

@@ -166,9 +166,12 @@ class LeaderServiceTest {
     void aSwitchWithNoMasterKeepsItsLimits() {
         term.optimize(NOW);
         reports.clear();
+        flows.put("new", flow("new"));
 
         assertThat(term.optimize(NOW).metersChanged()).isZero();
-        assertThat(term.status().warnings()).anyMatch(warning -> warning.contains("No master of of:1"));
+        assertThat(term.status().warnings()).anyMatch(warning -> warning.contains("No master of of:1"))
+                .noneMatch(warning -> warning.contains("room for"));
+        assertThat(term.explain("new").flow().reason()).isEqualTo("no master of of:1 answers");
     }
 
     @ParameterizedTest
