@@ -88,7 +88,9 @@ final class Limiter {
     /** A guarantee or a cap does not jitter, and whoever set it expects to see it. */
     private boolean mayStay(int flow, double old, double ideal) {
         double cap = plan.network.flow(flow).trafficClass.cap();
-        return old > 0 && old >= inWholeKilobits(bounds.assured(flow)) && old <= cap && ideal < inWholeKilobits(cap);
+        double assured = inWholeKilobits(bounds.assured(flow));
+        return old > 0 && old >= assured && (ideal > assured || bounds.promised(flow) == 0)
+                && old <= cap && ideal < inWholeKilobits(cap);
     }
 
     /** An unused limit may lag further, but not once its path is all its own, which does not jitter either. */

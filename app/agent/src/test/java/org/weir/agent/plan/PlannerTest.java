@@ -114,6 +114,14 @@ class PlannerTest {
     }
 
     @Test
+    void aLoweredGuaranteeIsWrittenHoweverNearTheOldOneItIs() {
+        String classes = "{'name': 'a', 'match': {'intentKey': 'a'}, 'weight': 0.01, 'guarantee': %s}";
+        scene.flows("a", "b").classes(String.format(classes, 5)).cycle();
+
+        assertThat(scene.classes(String.format(classes, 4.9)).cycle().limit("a")).isEqualTo(4.9);
+    }
+
+    @Test
     void aNewLeaderKeepsTheLimitsThatItFinds() {
         scene.set(settings -> settings.followDemand(true)).flows("greedy", "modest");
         scene.meters.put("greedy", new MeterState.Builder().phase(MeterState.Phase.METERED).limit(16.7).build());
