@@ -18,7 +18,7 @@ final class Flooding {
     private static final long PARDON_MILLIS = 60_000;
 
     private final boolean flood;
-    /** What it offered when the evidence for a flood began. */
+    /** What it offered when the evidence for a flood began, and as a flood the most since. */
     private final double rate;
     /** Since when the readings have spoken against the verdict; the far future if the last one did not. */
     private final long doubtedSince;
@@ -40,7 +40,8 @@ final class Flooding {
     Flooding next(Reading reading, double overflow) {
         boolean doubting = doubtedSince != Long.MAX_VALUE;
         if (!(flood ? fallsShort(reading) : floods(reading, overflow, doubting))) {
-            return doubting ? new Flooding(flood, rate, Long.MAX_VALUE, sparedUntil) : this;
+            double most = flood ? Math.max(rate, reading.offered) : rate;
+            return doubting || most > rate ? new Flooding(flood, most, Long.MAX_VALUE, sparedUntil) : this;
         }
         // A poll shows only that the meter has not been read yet, so it takes a second one to prove anything.
         long since = Math.min(doubtedSince, reading.endMillis - (reading.ofMeter ? reading.spanMillis : 0));

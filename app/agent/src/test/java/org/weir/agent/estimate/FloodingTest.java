@@ -74,6 +74,14 @@ class FloodingTest {
     }
 
     @Test
+    void aVerdictFromATimeOfStarvationIsJudgedByTheRatesSince() {
+        flooding = Flooding.at(0.1);
+
+        assertThat(sampled(5, 12)).isTrue();
+        assertThat(sampled(5, 6)).isFalse();
+    }
+
+    @Test
     void anInheritedVerdictOutlastsThePollThatComesBeforeTheFirstSample() {
         flooding = Flooding.at(15);
 
