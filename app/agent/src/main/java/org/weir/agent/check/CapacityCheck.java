@@ -70,11 +70,17 @@ final class CapacityCheck {
                     + " until Weir has learnt the capacity. To prevent that, give " + FILL_IN, set(arc, BLANK));
         } else if (arc.estimate().capacitySource() == CapacitySource.POLICY) {
             findings.add(PROBLEM, "capacity-contradicted", doubt.sentence,
-                    "Correct its capacity in the policy's links", List.of());
+                    "Correct its capacity in the policy's links" + caveat(arc), List.of());
         } else {
-            findings.add(PROBLEM, "capacity-contradicted", doubt.sentence, "Correct its capacity",
+            findings.add(PROBLEM, "capacity-contradicted", doubt.sentence, "Correct its capacity" + caveat(arc),
                     set(arc, Rates.digits(arc.estimate().contradiction())));
         }
+    }
+
+    /** Weir never slows an arc below a configured capacity, so it cannot tell why one loses packets there. */
+    private static String caveat(ArcUse arc) {
+        return arc.estimate().contradiction() < arc.capacity()
+                ? ", unless it loses packets at any load, as a faulty cable or a rule that drops would make it" : "";
     }
 
     /** A link's own capacity overrules its ports', and holds for one direction where the other has its own. */

@@ -53,13 +53,13 @@ public final class ArcEstimate {
         return next;
     }
 
-    /** Takes in the port's history with one more reading. */
-    ArcEstimate read(PortHistory later) {
+    /** Takes in the port's history with one more reading, and what {@link ArcSums} says of the flows. */
+    ArcEstimate read(PortHistory later, int senders, boolean holdsBack) {
         ArcEstimate next = new ArcEstimate(this);
         next.port = later;
         boolean withinStated = later.typicallySent() < (1 - CONTRADICTS) * stated();
         if (mayLearn && (withinStated || learnt.capacity() > 0)) {
-            next.learnt = learnt.next(later);
+            next.learnt = learnt.next(later, senders, holdsBack);
         }
         boolean beyondStated = later.enough() && later.typicallySent() > (1 + CONTRADICTS) * stated();
         if (!mayLearn && (beyondStated || (withinStated && later.losing()))) {
@@ -112,7 +112,7 @@ public final class ArcEstimate {
 
     /** Tells whether nothing would be lost with this estimate, if its arc is down. */
     boolean forgotten(long nowMillis, Duration halfLife) {
-        return health.forgotten(nowMillis, halfLife);
+        return Health.forgotten(health.seenMillis(), nowMillis, halfLife);
     }
 
     public Arc arc() {

@@ -17,6 +17,10 @@ final class ArcSums {
     final double[] swing;
     /** What meters drop of the traffic that came over the arc, which is then the first of its flows. */
     final double[] dropped;
+    /** A sum of hash codes, which changes with the set of flows that are awake. */
+    final int[] senders;
+    /** Counts the flows that push against their meters. */
+    final int[] pressing;
     /** The arcs that each switch counts: those that leave it, and those that enter it from hosts. */
     private final Map<DeviceId, List<Integer>> counted;
 
@@ -24,6 +28,8 @@ final class ArcSums {
         passed = new double[network.arcs().size()];
         swing = new double[passed.length];
         dropped = new double[passed.length];
+        senders = new int[passed.length];
+        pressing = new int[passed.length];
         counted = new HashMap<>();
         List<Arc> arcs = network.arcs().observed();
         for (int arc = 0; arc < arcs.size(); arc++) {
@@ -35,6 +41,8 @@ final class ArcSums {
         passed = other.passed.clone();
         swing = other.swing.clone();
         dropped = other.dropped.clone();
+        senders = other.senders.clone();
+        pressing = other.pressing.clone();
         counted = other.counted;
     }
 
@@ -53,6 +61,12 @@ final class ArcSums {
         if (reading.limit > 0 && reading.offered > 0 && flow.arcs.length > 0) {
             flow.addTo(passed, sign * reading.passed());
             dropped[flow.arcs[0]] += sign * reading.dropped;
+            int sender = reading.offered > Demand.AWAKE ? sign * flow.id.hashCode() : 0;
+            int presses = reading.pressed() ? sign : 0;
+            for (int arc : flow.arcs) {
+                senders[arc] += sender;
+                pressing[arc] += presses;
+            }
         }
     }
 

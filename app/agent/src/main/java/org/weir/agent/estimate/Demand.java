@@ -10,6 +10,8 @@ package org.weir.agent.estimate;
 final class Demand {
     /** Not zero, where a log utility has no value. */
     static final double IDLE = 0.001;
+    /** Pings and keep-alives stay below this; TCP on a full link does not. */
+    static final double AWAKE = 0.02;
     static final double HEADROOM = 1.03;
     static final Demand NONE = at(0);
 
@@ -28,8 +30,6 @@ final class Demand {
     private static final double POLLED_HEADROOM = 1.4;
     private static final double NOISE = 0.015;
     private static final double JUMP = 1.5;
-    /** Pings and keep-alives stay below this; TCP on a full link does not. */
-    private static final double AWAKE = 0.02;
 
     private final Window recent;
     private double level;

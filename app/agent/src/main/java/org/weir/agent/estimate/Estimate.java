@@ -14,7 +14,7 @@ public final class Estimate {
     final Map<ArcId, ArcEstimate> absentArcs;
     final Map<DeviceId, SwitchLoss> switches;
     final ArcSums sums;
-    /** What an earlier leader knew, until the next cycle has given it to the flows and arcs. */
+    /** What an earlier leader knew, until a cycle has given it to the flows and arcs. */
     final StoredEstimate inherited;
 
     Estimate(NetworkIndex network, FlowEstimate[] flows, ArcEstimate[] arcs, Map<ArcId, ArcEstimate> absentArcs,

@@ -31,9 +31,10 @@ public final class Estimator {
         ArcEstimate[] arcs = carryArcsOver(last, network, absent, settings);
         var switches = new HashMap<>(last.switches);
         switches.keySet().retainAll(sums.counted().keySet());
+        StoredEstimate unclaimed = last.inherited.unclaimedBy(network.arcs().observed(),
+                network.observation().timeMillis(), settings.riskHalfLife());
 
-        Revision revision =
-                new Revision(new Estimate(network, flows, arcs, absent, switches, sums, StoredEstimate.none()));
+        Revision revision = new Revision(new Estimate(network, flows, arcs, absent, switches, sums, unclaimed));
         samples.forEach(revision::read);
         revision.readPolls();
         return revision.estimate();

@@ -43,7 +43,7 @@ final class Health {
     }
 
     Health next(Arc arc, long nowMillis, Duration halfLife) {
-        double fading = Math.pow(0.5, halfLives(nowMillis, halfLife));
+        double fading = Math.pow(0.5, halfLives(seenMillis, nowMillis, halfLife));
         double severity = fading * errorSeverity;
         long newErrors = arc.errors() - errors;
         if (newErrors > 0) {
@@ -75,11 +75,11 @@ final class Health {
         return recentFlaps;
     }
 
-    boolean forgotten(long nowMillis, Duration halfLife) {
-        return halfLives(nowMillis, halfLife) > HALF_LIVES_KEPT;
+    static boolean forgotten(long seenMillis, long nowMillis, Duration halfLife) {
+        return halfLives(seenMillis, nowMillis, halfLife) > HALF_LIVES_KEPT;
     }
 
-    private double halfLives(long nowMillis, Duration halfLife) {
+    private static double halfLives(long seenMillis, long nowMillis, Duration halfLife) {
         return (double) Math.max(0, nowMillis - seenMillis) / Math.max(1, halfLife.toMillis());
     }
 

@@ -119,8 +119,9 @@ final class Revision {
                 double others = beyondFlows + (queues(arc, carried) ? loss.inQueues() / queueing : 0);
                 // Flows that arrive short lost their packets here only if the switch misses as many.
                 double lost = fromHosts ? 0 : Math.min(-beyondFlows, missing);
-                draft.arcs[arc] = draft.arcs[arc].read(draft.arcs[arc].port().with(sample.endMillis(),
-                        sample.spanMillis(), carried, others, lost, sums.swing[arc]));
+                PortHistory later = draft.arcs[arc].port()
+                        .with(sample.endMillis(), sample.spanMillis(), carried, others, lost, sums.swing[arc]);
+                draft.arcs[arc] = draft.arcs[arc].read(later, sums.senders[arc], sums.pressing[arc] > 0);
             }
         }
     }

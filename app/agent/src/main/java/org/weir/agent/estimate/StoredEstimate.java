@@ -4,8 +4,12 @@ import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Ordering;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -45,14 +49,28 @@ public abstract class StoredEstimate {
                 stored.addFloods(id);
             }
         }
-        Iterable<ArcEstimate> arcs = Iterables.concat(Arrays.asList(estimate.arcs), estimate.absentArcs.values());
-        for (ArcEstimate arc : Iterables.limit(Iterables.filter(arcs, StoredEstimate::hasLesson), MOST_ENTRIES)) {
-            Health health = arc.health();
-            stored.putArcs(arc.arc().id().toString(), ImmutableLesson.builder().capacity(arc.learnt())
-                    .errorSeverity(health.errorSeverity()).recentFlaps(health.recentFlaps())
-                    .seenMillis(health.seenMillis()).build());
+        Map<String, Lesson> lessons = new LinkedHashMap<>();
+        for (ArcEstimate arc : Iterables.concat(Arrays.asList(estimate.arcs), estimate.absentArcs.values())) {
+            if (hasLesson(arc)) {
+                Health health = arc.health();
+                lessons.put(arc.arc().id().toString(), ImmutableLesson.builder().capacity(arc.learnt())
+                        .errorSeverity(health.errorSeverity()).recentFlaps(health.recentFlaps())
+                        .seenMillis(health.seenMillis()).build());
+            }
         }
+        lessons.putAll(estimate.inherited.arcs());
+        Iterables.limit(lessons.entrySet(), MOST_ENTRIES).forEach(stored::putArcs);
         return stored.build();
+    }
+
+    /** Returns the lessons of the arcs that a cycle has not seen, as those of a switch that is still to connect. */
+    StoredEstimate unclaimedBy(List<Arc> seen, long nowMillis, Duration halfLife) {
+        Map<String, Lesson> left = new HashMap<>(arcs());
+        left.values().removeIf(lesson -> Health.forgotten(lesson.seenMillis(), nowMillis, halfLife));
+        if (!left.isEmpty()) {
+            seen.forEach(arc -> left.remove(arc.id().toString()));
+        }
+        return ImmutableStoredEstimate.builder().arcs(left).build();
     }
 
     private static boolean hasLesson(ArcEstimate arc) {
@@ -70,7 +88,7 @@ public abstract class StoredEstimate {
             return new ArcEstimate(arc, Health.of(arc, nowMillis, 0, 0), LearntCapacity.NONE);
         }
         return new ArcEstimate(arc, Health.of(arc, lesson.seenMillis(), lesson.errorSeverity(), lesson.recentFlaps()),
-                lesson.capacity() > 0 ? LearntCapacity.NONE.learn(lesson.capacity(), nowMillis) : LearntCapacity.NONE);
+                lesson.capacity() > 0 ? LearntCapacity.inherited(lesson.capacity(), nowMillis) : LearntCapacity.NONE);
     }
 
     /** What was learnt of one arc. */

@@ -84,6 +84,57 @@ class CapacityTest {
     }
 
     @RepeatedTest(SEEDS)
+    void whatTcpShowedOnAWideArcDoesNotHoldAFlowThatCrossesOnlyThat() {
+        network.link(link(0)).queueMegabits = 2;
+        network.tcp(heavy, 40, 5);
+        network.tcp(light, 40, 5);
+        SimulatedFlow third = network.flow("third", 1, 2);
+        network.run(150);
+
+        assertThat(network.untilSecondAt(28, network.udp(third, 30))).isLessThan(18);
+    }
+
+    @RepeatedTest(SEEDS)
+    void aFigureThatAReserveKeepsFromBeingTriedLapses() {
+        network.udp(heavy, FLOOD);
+        network.run(8);
+        scene.classes("{'name': 'r', 'match': {'intentKey': 'light'}, 'guarantee': 3, 'reserved': true}");
+        network.run(8);
+        network.link(link(0)).capacity = 25;
+
+        network.run(560);
+        assertThat(scene.limit("heavy")).isLessThan(7);
+        network.run(60);
+        assertThat(scene.limit("heavy")).isGreaterThan(FLOOD);
+    }
+
+    @RepeatedTest(SEEDS)
+    void aProbeMakesUpForASmallReserve() {
+        network.udp(heavy, FLOOD);
+        network.run(8);
+        scene.classes("{'name': 'r', 'match': {'intentKey': 'light'}, 'guarantee': 0.6, 'reserved': true}");
+        network.link(link(0)).capacity = 25;
+
+        network.run(25);
+        assertThat(scene.limit("heavy")).isGreaterThan(FLOOD);
+    }
+
+    @RepeatedTest(1)
+    void aNewLeaderKeepsALessonUntilItsArcAppears() {
+        network.udp(heavy, FLOOD);
+        network.run(8);
+        Scene early = new Scene();
+        early.estimate = Estimate.from(StoredEstimate.of(scene.estimate));
+        early.now = scene.now;
+        StoredEstimate storedMeanwhile = StoredEstimate.of(early.cycle().estimate);
+
+        early.arcs.putAll(scene.arcs);
+
+        assertThat(early.cycle().use(link(0)).capacity()).isCloseTo(10, withinPercentage(2));
+        assertThat(storedMeanwhile.arcs()).containsKey(link(0).toString());
+    }
+
+    @RepeatedTest(SEEDS)
     void aLinkThatLosesAtAnyLoadCostsItsFlowsAlmostNothing() {
         network.link(link(0)).loss = 0.2;
         Sender first = network.udp(heavy, 4);
