@@ -1,29 +1,22 @@
 package org.weir.solver.utility;
 
-import java.util.function.IntToDoubleFunction;
-import org.weir.solver.kernel.Block;
 import org.weir.solver.kernel.FlatProblem;
 import org.weir.solver.kernel.Tally;
 
 /**
- * Flows with linear utilities. A proximal term pulls each toward its centre, its rate of the last outer step. Nearly
- * all end at a bound, so a flow that is centred on one sleeps until its path's price crosses its coefficient.
+ * Flows with linear utilities. Nearly all end at a bound, so a flow that is centred on one sleeps until its path's
+ * price crosses its coefficient.
  */
-final class LinearBlock extends Block {
+final class LinearBlock extends PolynomialBlock {
     static final Form FORM = LinearBlock::new;
 
-    /** A path's price within this share of a flow's coefficient says little about the flow's rate. */
-    private static final double TIE = 0.01;
     /** A flow that gets anything is expected to get this many fair shares, since most of its rivals get nothing. */
     private static final double GROWTH = 4;
     /** Turns any difference of two prices into a rate beyond every bound. */
     private static final double STEEP = 1e200;
 
-    private final double constant;
-    private final double[] linear;
     /** The inverse of the proximal term's weight. */
     private final double[] give;
-    private final double[] centre;
     /** 1 for a flow asleep at its reach, −1 at its min, and 0 for one that is awake or cannot move. */
     private final float[] side;
     private final int[] awake;
@@ -31,27 +24,9 @@ final class LinearBlock extends Block {
 
     private LinearBlock(FlatProblem problem, int[] flows) {
         super(problem, flows);
-        linear = new double[count];
         give = new double[count];
-        centre = new double[count];
         side = new float[count];
         awake = new int[count];
-        double constants = 0;
-        for (int j = 0; j < count; j++) {
-            Quadratic utility = (Quadratic) problem.utility[flows[j]];
-            constants += utility.constant;
-            linear[j] = utility.linear;
-        }
-        constant = constants;
-    }
-
-    static boolean isTied(double marginal, double price) {
-        return Math.abs(marginal - price) <= TIE * marginal;
-    }
-
-    @Override
-    protected double constant() {
-        return constant;
     }
 
     @Override
@@ -63,20 +38,6 @@ final class LinearBlock extends Block {
                 pinToMin(j);
             }
         }
-    }
-
-    @Override
-    public void resume(double[] prices, IntToDoubleFunction formerRate, Tally tally) {
-        double[] price = tally.byPath;
-        paths.sum(prices, price);
-        choose(price, reach, trial);
-        for (int j = 0; j < count; j++) {
-            if (isTied(linear[j], price[j])) {
-                double former = formerRate.applyAsDouble(flows[j]);
-                trial[j] = Double.isNaN(former) ? rate[j] : clamp(former, min[j], reach[j]);
-            }
-        }
-        accept();
     }
 
     @Override
@@ -156,25 +117,9 @@ final class LinearBlock extends Block {
     }
 
     @Override
-    protected double utility(double[] rates, double[] scratch) {
+    void values(double[] rates, double[] result) {
         for (int j = 0; j < count; j++) {
-            scratch[j] = linear[j] * rates[j];
-        }
-        return Tally.sum(scratch, count);
-    }
-
-    @Override
-    public double size(double[] rates, double[] scratch) {
-        for (int j = 0; j < count; j++) {
-            scratch[j] = Math.abs(linear[j] * rates[j]);
-        }
-        return Tally.sum(scratch, count);
-    }
-
-    @Override
-    public void ratesPerPrice(double[] result) {
-        for (int j = 0; j < count; j++) {
-            result[j] = linear[j] > 0 ? rate[j] / linear[j] : 0;
+            result[j] = linear[j] * rates[j];
         }
     }
 
@@ -195,10 +140,5 @@ final class LinearBlock extends Block {
             tally.strain = Math.max(tally.strain, pull / linear[j]);
         }
         paths.spread(awake, awakeCount, tally.byFlow, tally.byArc);
-    }
-
-    @Override
-    protected void disregard(int j) {
-        linear[j] = 0;
     }
 }

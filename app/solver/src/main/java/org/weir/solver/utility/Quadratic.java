@@ -71,7 +71,7 @@ public class Quadratic extends UtilityFunction {
 
     @Override
     public final boolean isTiedAt(double price) {
-        return LinearBlock.isTied(linear, price);
+        return PolynomialBlock.isTied(linear, price);
     }
 
     @Override

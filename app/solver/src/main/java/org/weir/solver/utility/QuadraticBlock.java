@@ -1,44 +1,27 @@
 package org.weir.solver.utility;
 
-import java.util.function.IntToDoubleFunction;
-import org.weir.solver.kernel.Block;
 import org.weir.solver.kernel.FlatProblem;
 import org.weir.solver.kernel.Tally;
 
 /** Flows with quadratic utilities. These may be all but linear, so each has a proximal term too. */
-final class QuadraticBlock extends Block {
+final class QuadraticBlock extends PolynomialBlock {
     static final Form FORM = QuadraticBlock::new;
 
     /** The least curvature, so that one may divide by it. */
     private static final double FLAT = 1e-200;
 
-    private final double constant;
-    private final double[] linear;
     /** Minus the utility's second derivative. */
     private final double[] curvature;
     /** The weight of the proximal term. */
     private final double[] metric;
-    private final double[] centre;
 
     private QuadraticBlock(FlatProblem problem, int[] flows) {
         super(problem, flows);
-        linear = new double[count];
         metric = new double[count];
-        centre = new double[count];
         curvature = new double[count];
-        double constants = 0;
         for (int j = 0; j < count; j++) {
-            Quadratic utility = (Quadratic) problem.utility[flows[j]];
-            constants += utility.constant;
-            linear[j] = utility.linear;
-            curvature[j] = Math.max(FLAT, -2 * utility.quadratic);
+            curvature[j] = Math.max(FLAT, -2 * ((Quadratic) problem.utility[flows[j]]).quadratic);
         }
-        constant = constants;
-    }
-
-    @Override
-    protected double constant() {
-        return constant;
     }
 
     @Override
@@ -51,20 +34,6 @@ final class QuadraticBlock extends Block {
                 pinToMin(j);
             }
         }
-    }
-
-    @Override
-    public void resume(double[] prices, IntToDoubleFunction formerRate, Tally tally) {
-        double[] price = tally.byPath;
-        paths.sum(prices, price);
-        choose(price, reach, trial);
-        for (int j = 0; j < count; j++) {
-            if (LinearBlock.isTied(linear[j], price[j])) {
-                double former = formerRate.applyAsDouble(flows[j]);
-                trial[j] = Double.isNaN(former) ? rate[j] : clamp(former, min[j], reach[j]);
-            }
-        }
-        accept();
     }
 
     @Override
@@ -120,25 +89,9 @@ final class QuadraticBlock extends Block {
     }
 
     @Override
-    protected double utility(double[] rates, double[] scratch) {
+    void values(double[] rates, double[] result) {
         for (int j = 0; j < count; j++) {
-            scratch[j] = (linear[j] - 0.5 * curvature[j] * rates[j]) * rates[j];
-        }
-        return Tally.sum(scratch, count);
-    }
-
-    @Override
-    public double size(double[] rates, double[] scratch) {
-        for (int j = 0; j < count; j++) {
-            scratch[j] = Math.abs((linear[j] - 0.5 * curvature[j] * rates[j]) * rates[j]);
-        }
-        return Tally.sum(scratch, count);
-    }
-
-    @Override
-    public void ratesPerPrice(double[] result) {
-        for (int j = 0; j < count; j++) {
-            result[j] = linear[j] > 0 ? rate[j] / linear[j] : 0;
+            result[j] = (linear[j] - 0.5 * curvature[j] * rates[j]) * rates[j];
         }
     }
 
@@ -165,10 +118,5 @@ final class QuadraticBlock extends Block {
             }
         }
         paths.spread(tally.byFlow, tally.byArc);
-    }
-
-    @Override
-    protected void disregard(int j) {
-        linear[j] = 0;
     }
 }
