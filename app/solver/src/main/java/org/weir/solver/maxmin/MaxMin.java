@@ -8,7 +8,8 @@ import org.weir.solver.utility.BandwidthFunction;
 
 /** Shares one problem's tiers, in turn, by max-min fairness. A group's max counts them all. */
 public final class MaxMin {
-    private static final int EVENTS_BETWEEN_CHECKS = 1024;
+    /** Few, since one event may stop or measure thousands of flows. */
+    private static final int EVENTS_BETWEEN_CHECKS = 32;
     /** Rates that overload an arc by less than this share are left as they are. */
     private static final double ROUNDING = 1e-12;
 

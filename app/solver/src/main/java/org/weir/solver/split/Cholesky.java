@@ -9,6 +9,7 @@ final class Cholesky implements LinearSystem {
     private static final double OPERATIONS = 1e6;
     /** A pivot below this share of its diagonal is rounding. */
     private static final double LEAST_PIVOT = 1e-14;
+    private static final int ROWS_BETWEEN_CHECKS = 32;
 
     private final double[][] matrix;
     private final Work work;
@@ -25,7 +26,6 @@ final class Cholesky implements LinearSystem {
 
     @Override
     public void solve(double[] stiffness, double[] excess, double[] rise) {
-        work.checkTime();
         int[] free = IntStream.range(0, rise.length).filter(i -> stiffness[i] < Double.POSITIVE_INFINITY).toArray();
         for (int i : free) {
             rise[i] = 0;
@@ -33,6 +33,9 @@ final class Cholesky implements LinearSystem {
         double[][] lower = new double[free.length][];
         double[] solution = new double[free.length];
         for (int i = 0; i < free.length; i++) {
+            if (i % ROWS_BETWEEN_CHECKS == 0) {
+                work.checkTime();
+            }
             double[] given = matrix[free[i]];
             double[] row = new double[i + 1];
             for (int j = 0; j < i; j++) {
