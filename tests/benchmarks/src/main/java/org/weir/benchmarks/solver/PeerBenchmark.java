@@ -16,7 +16,10 @@ import org.weir.solver.Problem;
 import org.weir.solver.Solution;
 import org.weir.solver.WarmStart;
 
-/** Newton, to the very gap that a peer's answer proves. The yardstick is that peer. */
+/**
+ * Newton, to the very gap that a peer's answer proves. The yardstick is that peer. If the peer does not reach the
+ * benchmarks' gap within its time, newton must, and the yardstick is the time that the peer spent in vain.
+ */
 @State(Scope.Thread)
 @Warmup(iterations = 0)
 @Measurement(iterations = 3, time = 1, timeUnit = TimeUnit.MILLISECONDS)
@@ -34,13 +37,18 @@ public class PeerBenchmark {
     @Param("python3")
     public String python = "";
 
+    /** The search for enough iterations ends after an attempt that took this long. */
+    @Param("30")
+    public int peerSeconds;
+
     @Param("WALL")
     public Clock clock = Clock.WALL;
 
     private Problem problem;
     private Peer peer;
     private int iterations;
-    private double gap;
+    /** The attempt with that many iterations. */
+    private Peer.Attempt found;
 
     @Setup
     public void setUp() {
@@ -60,35 +68,36 @@ public class PeerBenchmark {
     /** Gives the peer hindsight: it stops, to within an eighth, as soon as its answer proves the gap. */
     private void findFewestIterations() {
         iterations = peer.fewestIterations();
-        gap = gapAfter(iterations);
-        for (int i = 0; i < DOUBLINGS && gap > Method.GAP; i++) {
+        found = peer.attempt(iterations);
+        for (int i = 0; i < DOUBLINGS && !proves(found) && found.millis < 1000.0 * peerSeconds; i++) {
             iterations *= 2;
-            gap = gapAfter(iterations);
+            found = peer.attempt(iterations);
         }
         int step = iterations / 4;
-        for (int i = 0; i < BISECTIONS && gap <= Method.GAP; i++, step /= 2) {
-            double earlier = gapAfter(iterations - step);
-            if (earlier <= Method.GAP) {
+        for (int i = 0; i < BISECTIONS && proves(found); i++, step /= 2) {
+            Peer.Attempt earlier = peer.attempt(iterations - step);
+            if (proves(earlier)) {
                 iterations -= step;
-                gap = earlier;
+                found = earlier;
             }
         }
     }
 
-    private double gapAfter(int limit) {
-        return peer.attempt(limit).solution.gap();
+    private static boolean proves(Peer.Attempt attempt) {
+        return attempt.solution.gap() <= Method.GAP;
     }
 
     @Benchmark
     public void solve(Reading reading) {
-        double peerMillis = peer.attempt(iterations).millis;
+        double peerMillis = proves(found) ? peer.attempt(iterations).millis : found.millis;
         reading.take(Stream.generate(this::newton).limit(NEWTON_SOLVES)
                 .sorted(Comparator.comparingDouble(Solution::solveMillis)).skip(NEWTON_SOLVES / 2)
                 .findFirst().orElseThrow(), peerMillis);
-        reading.yardstickGap = gap;
+        reading.yardstickGap = found.solution.gap();
     }
 
     private Solution newton() {
+        double gap = Math.min(Method.GAP, found.solution.gap());
         return Method.NEWTON.solver().solve(problem, Method.NEWTON.options(clock).withGap(gap), WarmStart.none());
     }
 }

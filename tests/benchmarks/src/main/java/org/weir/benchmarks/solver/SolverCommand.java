@@ -48,6 +48,10 @@ public final class SolverCommand implements Runnable {
             description = "A Python with clarabel, cyipopt and scipy. The part interior needs it.")
     private String python = "";
 
+    @Option(names = "--peer-seconds", paramLabel = "N", description = "Give up on a peer after an attempt that took so "
+            + "long and did not prove the gap, and report a lower bound. The default is 30.")
+    private int peerSeconds = 30;
+
     @Option(names = "--files-only", description = "Leave out the generated problems.")
     private boolean filesOnly;
 
@@ -142,10 +146,10 @@ public final class SolverCommand implements Runnable {
         coldProblems().forEach((name, problem) -> {
             for (String peer : takes.test(problem) ? peers : List.<String>of()) {
                 Trial trial = measure(Trial.of(PeerBenchmark.class).param("workload", name).param("peerName", peer)
-                        .param("python", python).measurementIterations(runs));
+                        .param("python", python).param("peerSeconds", Integer.toString(peerSeconds))
+                        .measurementIterations(runs));
                 table.add(Workloads.label(name), peer, format("%.1f", trial.median("yardstickMillis")),
-                        format("%.1e", trial.max("yardstickGap")), millis(trial), gap(trial),
-                        trial.max("gap") <= trial.max("yardstickGap") ? format("%.1f", 1 / ratio(trial)) : UNPROVEN);
+                        format("%.1e", trial.max("yardstickGap")), millis(trial), gap(trial), timesFaster(trial));
             }
         });
         print(String.join(" and ", peers) + ", and newton to the same proven gap", table);
@@ -166,7 +170,9 @@ public final class SolverCommand implements Runnable {
         Table table = new Table("problem", "budget ms", "median ms", "worst ms", "worst overrun", "in sweeps");
         for (String name : List.of(Workloads.nameOf(Mix.LINEAR), "fat-tree-log")) {
             for (int budget : BUDGETS_MILLIS) {
-                Trial trial = measure(solve(name).param("budgetMillis", Integer.toString(budget)));
+                // A wait for the compiler would count as an overrun, and no controller's JVM waits.
+                Trial trial = measure(solve(name).param("budgetMillis", Integer.toString(budget))
+                        .jvmArgsAppend("-XX:+BackgroundCompilation"));
                 double overrun = Math.max(0, trial.max("millis") - budget);
                 table.add(name, Integer.toString(budget), millis(trial), format("%.1f", trial.max("millis")),
                         format("%.1f%%", 100 * overrun / budget),
@@ -219,6 +225,12 @@ public final class SolverCommand implements Runnable {
 
     private static double ratio(Trial trial) {
         return trial.medianRatio("millis", "yardstickMillis");
+    }
+
+    private static String timesFaster(Trial trial) {
+        double peerGap = trial.max("yardstickGap");
+        return trial.max("gap") > Math.min(Method.GAP, peerGap) ? UNPROVEN
+                : format(peerGap > Method.GAP ? "over %.1f" : "%.1f", 1 / ratio(trial));
     }
 
     private static String sweepsToGap(Trial trial) {
