@@ -6,6 +6,7 @@ import static org.weir.solver.Families.NO_MAX;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +41,13 @@ class EveryRateTest {
         assertThat(planted.worstError(Solves.optimal(planted.problem, 1e-6))).isLessThan(1e-3);
     }
 
+    @Test
+    void aQuadraticFlowIsNotLeftAtZeroWhenItsRateIsJustAbove() {
+        PlantedProblem planted = new PlantedProblem(15_016);
+
+        assertThat(planted.worstError(Solves.optimal(planted.problem, 1e-6))).isLessThan(1e-3);
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 0.5, 1, 2, 8})
     void aHeavyFlowElsewhereLeavesLightOnesTheirRates(double alpha) {
@@ -65,6 +73,22 @@ class EveryRateTest {
         builder.addFlow("short", new int[] {both[0]}, 0, NO_MAX, Utility.linear(0, 1));
         builder.addFlow("light", new int[] {both[1]}, 0, NO_MAX, Utility.alphaFair(1e-3, 2));
         assertThat(Solves.optimal(builder.build(), 1e-6).rate(2)).isCloseTo(700, withinPercentage(0.1));
+    }
+
+    @Test
+    void thousandsOfLinearFlowsOnEachArcSettleInAFewSteps() {
+        Random random = new Random(1);
+        int arcs = 60;
+        for (int arc = 0; arc < arcs; arc++) {
+            builder.addArc("a" + arc, 500 + 1000 * random.nextDouble(), 0, 0);
+        }
+        for (int flow = 0; flow < 100_000; flow++) {
+            double weight = 1 + 3 * random.nextDouble();
+            builder.addFlow("f" + flow, random.ints(0, arcs).distinct().limit(3).toArray(), 0, 1,
+                    flow % 2 == 0 ? Utility.log(weight / 4) : Utility.linear(0, weight));
+        }
+
+        assertThat(Solves.optimal(builder.build(), 1e-6).iterations()).isLessThan(60);
     }
 
     @Test

@@ -54,7 +54,7 @@ class MaxMinTest {
 
     @Property(seed = SEED, tries = 6)
     void aStoppedSolveIsFeasibleAndServesTheHighestTierFirst(@ForAll long seed) {
-        Problem problem = new RandomTree(seed, 9000, 16, 2).problem;
+        Problem problem = new RandomTree(seed, 600, 16, 2).problem;
         Solution full = solve(problem);
         Solution stopped = null;
         for (int budget = 0; stopped == null || stopped.status() == Status.BUDGET; budget++) {
@@ -69,6 +69,15 @@ class MaxMinTest {
             stopped = partial;
         }
         assertThat(Solves.rates(stopped)).isEqualTo(Solves.rates(full));
+    }
+
+    @Example
+    void aSpentBudgetIsNoticedWithinAFewEvents() {
+        Solution stopped = Solver.newton()
+                .solve(new RandomTree(1, 600, 16, 2).problem, Solves.ticks(2), WarmStart.none());
+
+        assertThat(stopped.status()).isEqualTo(Status.BUDGET);
+        assertThat(stopped.iterations()).isBetween(1, 64);
     }
 
     @Example

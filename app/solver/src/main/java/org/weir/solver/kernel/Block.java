@@ -86,7 +86,7 @@ public abstract class Block {
      * Tallies the least rate, the give, the pull and the strain, at the present rates. By arc, it adds how far flows
      * with proximal terms would move if prices doubled: rounding in a price is magnified by that.
      */
-    public abstract void survey(double lambda, Tally tally);
+    public abstract void survey(double[] prices, double lambda, Tally tally);
 
     /** Returns the sum of the utilities' constant terms. */
     protected double constant() {
@@ -99,6 +99,10 @@ public abstract class Block {
 
     /** Moves each flow with a proximal term to its answer to the prices or, if tied, to its former rate, if any. */
     public void resume(double[] prices, IntToDoubleFunction formerRate, Tally tally) {
+    }
+
+    /** Tallies by arc how far the flows off their bounds would move, at the same prices, after an outer step. */
+    public void drift(double lambda, double nextLambda, Tally tally) {
     }
 
     /** Makes the present rates the centre of the proximal terms. It may tally loads, which answers then omit. */

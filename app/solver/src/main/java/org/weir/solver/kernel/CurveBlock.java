@@ -80,7 +80,7 @@ final class CurveBlock extends Block {
     }
 
     @Override
-    public void survey(double lambda, Tally tally) {
+    public void survey(double[] prices, double lambda, Tally tally) {
         for (int j = 0; j < count; j++) {
             if (min[j] < reach[j] && rate[j] > 0) {
                 tally.leastRate = Math.min(tally.leastRate, rate[j]);

@@ -16,6 +16,7 @@ final class InnerSolver {
     private static final double RADIUS_SHRINKAGE = 0.5;
     /** The least radius, as a share of the price. */
     private static final double LEAST_RADIUS = 0.01;
+    private static final double AHEAD_ACCURACY = 0.1;
 
     Arcs arcs;
     double lambda;
@@ -47,8 +48,25 @@ final class InnerSolver {
 
     /** Moves the centres of the proximal terms to the present rates, and goes on with this lambda. */
     void outerStep(double nextLambda) {
-        lambda = nextLambda;
-        System.arraycopy(run.flows.pass(Block::recentre).byArc, 0, atRest, 0, atRest.length);
+        recentre(nextLambda);
+        evaluate();
+    }
+
+    /**
+     * The same, but prices move at once to where the new centres will need them. At the old prices each flow would
+     * repeat its last move, many would reach a bound, and the next Newton steps would be blind to them.
+     */
+    void outerStepAhead(double nextLambda) {
+        double[] drift = run.flows.pass((block, tally) -> block.drift(lambda, nextLambda, tally)).byArc;
+        for (int arc = 0; arc < arcs.count; arc++) {
+            point.loads[arc] = Math.max(0, point.loads[arc] + drift[arc]);
+            point.excess[arc] = DualPoint.excess(arcs, arc, point.prices[arc], point.loads[arc]);
+        }
+        recentre(nextLambda);
+        system.solve(point, arcs, lambda, radius, AHEAD_ACCURACY);
+        for (int arc = 0; arc < arcs.count; arc++) {
+            point.prices[arc] = arcs.move(arc, point.prices[arc], system.step[arc], system.sensitivity[arc]);
+        }
         evaluate();
     }
 
@@ -112,7 +130,14 @@ final class InnerSolver {
         return promised > 0 ? trial.bend / promised : Double.POSITIVE_INFINITY;
     }
 
+    private void recentre(double nextLambda) {
+        lambda = nextLambda;
+        system.forget();
+        System.arraycopy(run.flows.pass(Block::recentre).byArc, 0, atRest, 0, atRest.length);
+    }
+
     private void evaluate() {
+        system.forget();
         point.evaluate(run.flows, arcs, lambda, atRest);
         run.flows.blocks.forEach(Block::accept);
     }

@@ -12,11 +12,15 @@ final class NewtonSystem {
     private static final int MAX_PRODUCTS = 200;
     /** Keeps the matrix regular when full arcs carry the same flows and are already in balance. */
     private static final double REGULARITY = 1e-13;
+    /** A step is good enough while it leaves at most this many times the residual that it was solved to. */
+    private static final double SLACK = 2;
 
     final double[] step;
     /** How fast each arc's excess falls as its price alone rises, leaving its own supply aside. */
     final double[] sensitivity;
     private final Flows flows;
+    /** The diagonal of A·D·Aᵀ, and that which is added to it. */
+    private final double[] linearised;
     private final double[] diagonal;
     /** The inverse of the whole matrix's diagonal; 0 for an arc whose price must stay. */
     private final double[] preconditioner;
@@ -24,11 +28,14 @@ final class NewtonSystem {
     /** The residual times the preconditioner. */
     private final double[] scaled;
     private final double[] direction;
+    /** The squared residual that the last step may leave; 0 if the rates have since moved for another reason. */
+    private double tolerable;
 
     NewtonSystem(Flows flows, int arcs) {
         this.flows = flows;
         step = new double[arcs];
         sensitivity = new double[arcs];
+        linearised = new double[arcs];
         diagonal = new double[arcs];
         preconditioner = new double[arcs];
         residual = new double[arcs];
@@ -41,9 +48,12 @@ final class NewtonSystem {
      * on its own would move by at most its radius. It fades with the excess, so the last steps are Newton's own.
      */
     void solve(DualPoint point, Arcs arcs, double lambda, double[] radius, double accuracy) {
-        double[] linearised = flows.linearise(lambda);
+        System.arraycopy(point.excess, 0, residual, 0, residual.length);
+        // A matrix that foretold the last step well will do for one more.
+        if (!(scaleResidual() < tolerable)) {
+            System.arraycopy(flows.linearise(lambda), 0, linearised, 0, linearised.length);
+        }
         for (int arc = 0; arc < step.length; arc++) {
-            residual[arc] = point.excess[arc];
             double damping = (Math.abs(residual[arc]) + REGULARITY * point.loads[arc]) / radius[arc]
                     + REGULARITY * linearised[arc];
             sensitivity[arc] = linearised[arc] + damping;
@@ -52,15 +62,49 @@ final class NewtonSystem {
             diagonal[arc] = moves ? damping + supplySlope : 0;
             preconditioner[arc] = moves ? 1 / (sensitivity[arc] + supplySlope) : 0;
         }
-        conjugateGradients(accuracy);
+        Arrays.fill(step, 0);
+        double goal = accuracy * accuracy * scaleResidual();
+        tolerable = SLACK * SLACK * goal;
+        conjugateGradients(goal);
+        refit(point, arcs);
     }
 
-    private void conjugateGradients(double accuracy) {
+    /** Makes the next solve linearise anew. */
+    void forget() {
+        tolerable = 0;
+    }
+
+    /**
+     * Arcs that carry much the same flows trade their prices. If one of them stops at its kink or its floor, the other
+     * would overshoot, so the rest of the step is solved again with the first held there.
+     */
+    private void refit(DualPoint point, Arcs arcs) {
+        double harm = 0;
+        for (int arc = 0; arc < step.length; arc++) {
+            double price = point.prices[arc];
+            direction[arc] = arcs.move(arc, price, step[arc], sensitivity[arc]) - (price + step[arc]);
+            harm += direction[arc] * direction[arc] * sensitivity[arc];
+        }
+        if (!(harm > tolerable)) {
+            return;
+        }
+        double[] plain = step.clone();
+        double[] product = flows.multiply(direction);
+        for (int arc = 0; arc < step.length; arc++) {
+            step[arc] += direction[arc];
+            residual[arc] -= product[arc];
+            preconditioner[arc] = direction[arc] == 0 ? preconditioner[arc] : 0;
+        }
+        conjugateGradients(tolerable);
+        if (!(dot(step, point.excess) > 0)) {
+            System.arraycopy(plain, 0, step, 0, step.length);
+        }
+    }
+
+    private void conjugateGradients(double goal) {
         int arcs = step.length;
-        Arrays.fill(step, 0);
         double norm = scaleResidual();
         System.arraycopy(scaled, 0, direction, 0, arcs);
-        double goal = accuracy * accuracy * norm;
         for (int products = 0; products < MAX_PRODUCTS && norm > goal; products++) {
             double[] product = flows.multiply(direction);
             for (int arc = 0; arc < arcs; arc++) {

@@ -143,7 +143,7 @@ public final class ProximalNewton {
             }
             if (innerSteps > 0 && imbalance < point.regret) {
                 double growth = innerSteps < EASY ? FAST_GROWTH : innerSteps < HARD ? SLOW_GROWTH : 1;
-                inner.outerStep(Math.min(growth * inner.lambda, MAX_LAMBDA));
+                inner.outerStepAhead(Math.min(growth * inner.lambda, MAX_LAMBDA));
                 innerSteps = 0;
             } else if (innerSteps > 4 * HARD && inner.lambda > NOISY_LAMBDA) {
                 inner.outerStep(inner.lambda / 100);

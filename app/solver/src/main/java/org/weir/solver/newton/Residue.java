@@ -25,7 +25,7 @@ final class Residue {
     final double strain;
 
     Residue(Flows flows, DualPoint point, double lambda, double tolerance) {
-        Tally survey = flows.pass((block, tally) -> block.survey(lambda, tally));
+        Tally survey = flows.pass((block, tally) -> block.survey(point.prices, lambda, tally));
         double total = 0;
         double worst = 0;
         for (int arc = 0; arc < point.excess.length; arc++) {

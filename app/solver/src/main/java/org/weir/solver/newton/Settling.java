@@ -20,6 +20,8 @@ final class Settling {
     private static final double COARSEST_STRAIN = 1e-10;
     /** An outer step is due when the excess is this share of how far the flows have moved from their centres. */
     private static final double INNER_ACCURACY = 0.01;
+    /** On arcs with more flows than this, one flow's move is lost in the load, so the excess must be smaller still. */
+    private static final double CROWD = 100;
     /** Rough inner solves can lead in circles, so that share halves with every so many steps that gain nothing. */
     private static final int STEPS_TO_HALVE = 3;
     /** λ shrinks after so many Newton steps in one outer step. */
@@ -32,6 +34,7 @@ final class Settling {
 
     private final Run run;
     private final InnerSolver inner;
+    private final double crowding;
     private @Nullable ArcClearing clearing;
 
     /** What the last outer step and the last Newton step began with, and the steps since that went slowly. */
@@ -43,6 +46,7 @@ final class Settling {
     Settling(Run run, InnerSolver inner) {
         this.run = run;
         this.inner = inner;
+        crowding = Math.max(1, run.problem.hops.length / (CROWD * Math.max(1, inner.arcs.count)));
     }
 
     boolean isNeeded() {
@@ -93,9 +97,9 @@ final class Settling {
     /** Takes an outer step, or clears the arcs that Newton steps do little for, or neither. */
     private void prepareStep(Residue residue, boolean atRest, double accuracy) {
         boolean pulled = residue.strain > 0;
-        if (pulled && (residue.balanced || residue.worstExcess < accuracy * residue.strain * inner.lambda)) {
+        if (pulled && (residue.balanced || crowding * residue.worstExcess < accuracy * residue.strain * inner.lambda)) {
             boolean drifts = !atRest && residue.strain > formerStrain / 10;
-            inner.outerStep(drifts ? Math.min(4 * inner.lambda, MAX_LAMBDA) : inner.lambda);
+            inner.outerStepAhead(drifts ? Math.min(4 * inner.lambda, MAX_LAMBDA) : inner.lambda);
             formerStrain = residue.strain;
             formerExcess = Double.POSITIVE_INFINITY;
             innerSteps = 0;

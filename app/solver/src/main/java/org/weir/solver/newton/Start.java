@@ -11,7 +11,7 @@ import org.weir.solver.kernel.Run;
 final class Start {
     private static final double COLD_LAMBDA = 1;
     private static final double SAMPLED_LAMBDA = 10;
-    static final double WARM_LAMBDA = 100;
+    static final double WARM_LAMBDA = 30;
     /** How far a price may first move, in typical prices: far if it is a guess, and little if a solve found it. */
     private static final double COLD_RADIUS = 3;
     private static final double RESUMED_RADIUS = 0.5;

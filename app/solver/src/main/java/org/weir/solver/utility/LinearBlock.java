@@ -11,7 +11,7 @@ final class LinearBlock extends PolynomialBlock {
     static final Form FORM = LinearBlock::new;
 
     /** A flow that gets anything is expected to get this many fair shares, since most of its rivals get nothing. */
-    private static final double GROWTH = 4;
+    private static final double GROWTH = 10;
     /** Turns any difference of two prices into a rate beyond every bound. */
     private static final double STEEP = 1e200;
 
@@ -38,6 +38,16 @@ final class LinearBlock extends PolynomialBlock {
                 pinToMin(j);
             }
         }
+    }
+
+    @Override
+    public void drift(double lambda, double nextLambda, Tally tally) {
+        double growth = nextLambda / lambda;
+        for (int k = 0; k < awakeCount; k++) {
+            int j = awake[k];
+            tally.byFlow[k] = oneIfFree(j) * growth * (rate[j] - centre[j]);
+        }
+        paths.spread(awake, awakeCount, tally.byFlow, tally.byArc);
     }
 
     @Override
@@ -131,7 +141,7 @@ final class LinearBlock extends PolynomialBlock {
     }
 
     @Override
-    public void survey(double lambda, Tally tally) {
+    public void survey(double[] prices, double lambda, Tally tally) {
         for (int k = 0; k < awakeCount; k++) {
             int j = awake[k];
             tally.byFlow[k] = oneIfFree(j) * linear[j] * lambda * give[j];

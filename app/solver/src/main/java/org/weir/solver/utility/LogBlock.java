@@ -81,7 +81,7 @@ final class LogBlock extends Block {
     }
 
     @Override
-    public void survey(double lambda, Tally tally) {
+    public void survey(double[] prices, double lambda, Tally tally) {
         double least = tally.leastRate;
         for (int j = 0; j < count; j++) {
             if (rate[j] < least && min[j] < reach[j] && rate[j] > 0) {

@@ -37,6 +37,15 @@ final class QuadraticBlock extends PolynomialBlock {
     }
 
     @Override
+    public void drift(double lambda, double nextLambda, Tally tally) {
+        for (int j = 0; j < count; j++) {
+            double pull = metric[j] * (rate[j] - centre[j]) / lambda;
+            tally.byFlow[j] = oneIfFree(j) * pull / (curvature[j] + metric[j] / nextLambda);
+        }
+        paths.spread(tally.byFlow, tally.byArc);
+    }
+
+    @Override
     public void recentre(Tally tally) {
         double[] x = rate;
         System.arraycopy(x, 0, centre, 0, count);
@@ -103,7 +112,9 @@ final class QuadraticBlock extends PolynomialBlock {
     }
 
     @Override
-    public void survey(double lambda, Tally tally) {
+    public void survey(double[] prices, double lambda, Tally tally) {
+        double[] price = tally.byPath;
+        paths.sum(prices, price);
         for (int j = 0; j < count; j++) {
             boolean free = min[j] < rate[j] && rate[j] < reach[j];
             tally.byFlow[j] = free ? linear[j] / (curvature[j] + metric[j] / lambda) : 0;
@@ -113,7 +124,9 @@ final class QuadraticBlock extends PolynomialBlock {
                 tally.strain = Math.max(tally.strain, pull / linear[j]);
             }
             if (curvature[j] > FLAT && min[j] < reach[j]) {
-                tally.leastRate = Math.min(tally.leastRate, rate[j] > 0 ? rate[j] : reach[j]);
+                // A rate of 0 is only as sure as the flow is far from wanting more.
+                double shortOfZero = Math.max(0, price[j] - linear[j]) / curvature[j];
+                tally.leastRate = Math.min(tally.leastRate, rate[j] > 0 ? rate[j] : Math.min(reach[j], shortOfZero));
                 tally.give += 1 / curvature[j];
             }
         }
