@@ -5,25 +5,31 @@ package org.weir.agent.estimate;
  * others' traffic hides behind the packets that it pushed out of the queue; this difference gives it away. Immutable.
  */
 final class SwitchLoss {
-    static final SwitchLoss NONE = new SwitchLoss(Window.EMPTY, 0, 0, false);
+    static final SwitchLoss NONE = new SwitchLoss(Window.EMPTY, 0, 0, 0, false);
 
     private final Window lost;
     /** The part that goes missing even when no port is full, and that some rule must therefore drop. */
     private final double discarded;
+    /** Until when the window has a reading with a full port. */
+    private final long queuedUntil;
     private final long endMillis;
     private final boolean sampled;
 
-    private SwitchLoss(Window lost, double discarded, long endMillis, boolean sampled) {
+    private SwitchLoss(Window lost, double discarded, long queuedUntil, long endMillis, boolean sampled) {
         this.lost = lost;
         this.discarded = discarded;
+        this.queuedUntil = queuedUntil;
         this.endMillis = endMillis;
         this.sampled = sampled;
     }
 
     SwitchLoss next(double missing, boolean somePortFull, long end, long span, boolean ofSample) {
-        Window later = lost.with(end, missing, PortHistory.keepMillis(span));
+        long keep = PortHistory.keepMillis(span);
+        Window later = lost.with(end, missing, keep);
         double typical = Math.max(0, later.median());
-        return new SwitchLoss(later, somePortFull ? Math.min(discarded, typical) : typical, end, ofSample);
+        long until = somePortFull ? end + keep : queuedUntil;
+        // One reading in which a full port was slow must not make its queue's loss pass for a rule's.
+        return new SwitchLoss(later, end < until ? Math.min(discarded, typical) : typical, until, end, ofSample);
     }
 
     /** Tells whether ONOS's poll of this time is new, and the best that there is. */
