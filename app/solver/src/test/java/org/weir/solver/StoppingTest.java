@@ -106,6 +106,7 @@ class StoppingTest {
         assertThat(solution.arcsAtFault()).containsExactly(narrow, dead);
         assertThat(solution.load(narrow)).isEqualTo(11);
         assertThat(Solves.rates(solution)).containsExactly(6, 5);
+        assertThat(solution.utility()).isEqualTo(Math.log(6) + Math.log(5));
         assertThat(solution.gap()).isInfinite();
         assertThat(solution.warmStart().prices()).isEmpty();
     }
