@@ -6,11 +6,12 @@ package org.weir.agent.estimate;
  */
 final class SwitchLoss {
     static final SwitchLoss NONE = new SwitchLoss(Window.EMPTY, 0, 0, 0, false);
+    /** A full port that is slow for less than this must not make its queue's loss pass for a rule's. */
+    private static final long HICCUP_MILLIS = 800;
 
     private final Window lost;
     /** The part that goes missing even when no port is full, and that some rule must therefore drop. */
     private final double discarded;
-    /** Until when the window has a reading with a full port. */
     private final long queuedUntil;
     private final long endMillis;
     private final boolean sampled;
@@ -24,11 +25,9 @@ final class SwitchLoss {
     }
 
     SwitchLoss next(double missing, boolean somePortFull, long end, long span, boolean ofSample) {
-        long keep = PortHistory.keepMillis(span);
-        Window later = lost.with(end, missing, keep);
+        Window later = lost.with(end, missing, PortHistory.keepMillis(span));
         double typical = Math.max(0, later.median());
-        long until = somePortFull ? end + keep : queuedUntil;
-        // One reading in which a full port was slow must not make its queue's loss pass for a rule's.
+        long until = somePortFull ? end + HICCUP_MILLIS : queuedUntil;
         return new SwitchLoss(later, end < until ? Math.min(discarded, typical) : typical, until, end, ofSample);
     }
 
