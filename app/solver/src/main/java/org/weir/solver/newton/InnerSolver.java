@@ -70,6 +70,11 @@ final class InnerSolver {
         evaluate();
     }
 
+    /** From now on, solves each Newton system for the cheap arcs too, however little they add to the gap. */
+    void beThorough() {
+        system.thorough = true;
+    }
+
     /** Goes on from other prices. Where one differs, what was learnt of its radius no longer holds. */
     void moveTo(double[] prices) {
         for (int arc = 0; arc < arcs.count; arc++) {

@@ -10,11 +10,16 @@ import org.weir.solver.kernel.Flows;
  */
 final class NewtonSystem {
     private static final int MAX_PRODUCTS = 200;
+    /** A solve of so many products has stalled once the last gains less than this share of the mean one. */
+    private static final int MANY_PRODUCTS = 20;
+    private static final double STALLED = 0.3;
     /** Keeps the matrix regular when full arcs carry the same flows and are already in balance. */
     private static final double REGULARITY = 1e-13;
     /** A step is good enough while it leaves at most this many times the residual that it was solved to. */
     private static final double SLACK = 2;
 
+    /** Whether to go on when a solve has stalled. Its gain is a total, in which a cheap arc does not show. */
+    boolean thorough;
     final double[] step;
     /** How fast each arc's excess falls as its price alone rises, leaving its own supply aside. */
     final double[] sensitivity;
@@ -105,7 +110,8 @@ final class NewtonSystem {
         int arcs = step.length;
         double norm = scaleResidual();
         System.arraycopy(scaled, 0, direction, 0, arcs);
-        for (int products = 0; products < MAX_PRODUCTS && norm > goal; products++) {
+        double gained = 0;
+        for (int products = 1; products <= MAX_PRODUCTS && norm > goal; products++) {
             double[] product = flows.multiply(direction);
             for (int arc = 0; arc < arcs; arc++) {
                 product[arc] += diagonal[arc] * direction[arc];
@@ -118,6 +124,10 @@ final class NewtonSystem {
             for (int arc = 0; arc < arcs; arc++) {
                 step[arc] += length * direction[arc];
                 residual[arc] -= length * product[arc];
+            }
+            gained += length * norm;
+            if (!thorough && products >= MANY_PRODUCTS && length * norm < STALLED * gained / products) {
+                return;
             }
             double nextNorm = scaleResidual();
             double carry = nextNorm / norm;

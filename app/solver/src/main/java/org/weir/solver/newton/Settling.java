@@ -64,6 +64,7 @@ final class Settling {
     }
 
     private boolean iterate(double tolerance, BooleanSupplier test) {
+        inner.beThorough();
         formerStrain = Double.POSITIVE_INFINITY;
         formerExcess = Double.POSITIVE_INFINITY;
         double milestone = Double.POSITIVE_INFINITY;
