@@ -25,13 +25,14 @@ public final class Trial {
     }
 
     /**
-     * Selects the class's one benchmark. The young generation is small, so its pages are warm, and the benchmark waits
-     * for the compiler, which a busy machine would otherwise leave behind.
+     * Selects the class's one benchmark. The heap's pages are in place, as in a controller that has run for a while: a
+     * virtual machine may take longer to supply them than a solve does. The young generation is small, and the
+     * benchmark waits for the compiler, which a busy machine would otherwise leave behind.
      */
     public static ChainedOptionsBuilder of(Class<?> benchmark) {
         return new OptionsBuilder().include(Pattern.quote(benchmark.getName() + "."))
                 .forks(1).syncIterations(false).shouldFailOnError(true)
-                .jvmArgs("-Xmx1g", "-Xmn64m", "-XX:+UseG1GC", "-Xbatch");
+                .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-Xmn64m", "-XX:+UseG1GC", "-Xbatch");
     }
 
     /** Runs the benchmark. JMH's own account is shown only if it fails. */
