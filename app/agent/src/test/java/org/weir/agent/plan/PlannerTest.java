@@ -93,6 +93,58 @@ class PlannerTest {
     }
 
     @Test
+    void floorsTakeAtMostAQuarterOfAnArc() {
+        setCapacity(0.4);
+        scene.flows("rich", "poor", "second", "third").classes("{'name': 'r', 'match': {'intentKey': 'rich'},"
+                + "'utility': 'linear', 'weight': 2}, {'name': 'p', 'match': {}, 'utility': 'linear'}").cycle();
+
+        assertLimit("poor", 0.025);
+    }
+
+    @Test
+    void whatATotalCapLeavesGoesToItsIdleFlowsAndNeverComesFromItsBusyOne() {
+        scene.set(settings -> settings.followDemand(true)).flows("busy", "idle", "asleep")
+                .classes("{'name': 'all', 'match': {}, 'totalCap': 12}").offers(8, 0, 0).cycle();
+
+        assertLimit("busy", 8.24);
+        assertLimit("idle", 1.88);
+    }
+
+    @Test
+    void unmeteredFlowsCompeteOneByOneForWhatModestMeteredFlowsLeave() {
+        scene.flows("greedy", "other1", "other2", "other3").sends("other1", 8).sends("other2", 8).sends("other3", 0.2)
+                .classes("{'name': 'e', 'match': {'intentKey': 'other*'}, 'exempt': true},"
+                        + "{'name': 'm', 'match': {'intentKey': 'modest'}, 'cap': 1}").cycle();
+        assertLimit("greedy", 16.2 / 2);
+
+        scene.set(settings -> settings.changeThreshold(0)).flows("modest").cycle();
+        double theirShare = 19.0 * 2 / 3;
+        assertLimit("greedy", 16.2 * (20 - theirShare) / theirShare - 1);
+    }
+
+    @Test
+    void nonReliabilityIsCountedOnTopOfTheUnmeteredLoad() {
+        String links = "'links': {'" + link(0) + "': {'nonReliability': {'linear': 0.1, 'quadratic': 0.01}}}";
+        scene.policy = Scene.policy("{'classes': [{'name': 'e', 'match': {'intentKey': 'other'}, 'exempt': true}], "
+                + links + "}");
+        scene.flows("a").cycle();
+        assertLimit("a", 5);
+        assertThat(scene.use(link(0)).nonReliability()).isCloseTo(0.75, withinPercentage(0.5));
+
+        scene.flows("other").sends("other", 2.5).cycle();
+        assertLimit("a", 4.254);
+    }
+
+    @Test
+    void aTargetLoadIsReachedAlthoughOneFlowIsHeldElsewhere() {
+        scene.changeArc(link(1), arc -> arc.capacity(2));
+        scene.flows("near").flow("far", 0, 2).firstLink("{'targetLoad': 0.8}").cycle().cycle();
+
+        assertLimit("far", 2);
+        assertLimit("near", 14);
+    }
+
+    @Test
     void aSmallRiseKeepsTheLimitButASmallFallMayNotOverloadTheArc() {
         double first = scene.flows("a", "b").cycle().limit("a");
 
