@@ -22,6 +22,7 @@ import org.onosproject.net.driver.DriverService;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.FlowRuleStore;
 import org.onosproject.net.group.GroupService;
+import org.onosproject.net.group.GroupStore;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.intent.IntentService;
 import org.onosproject.net.link.LinkService;
@@ -91,6 +92,8 @@ public final class WeirManager implements WeirService {
     FlowRuleStore ruleStore;
     @Reference
     GroupService groups;
+    @Reference
+    GroupStore groupStore;
     @Reference
     MeterService meters;
     @Reference
@@ -255,7 +258,7 @@ public final class WeirManager implements WeirService {
 
     private EnforcerServices enforcerServices() {
         return new EnforcerServices.Builder().core(core).devices(devices).drivers(drivers).mastership(mastership)
-                .rules(rules).ruleStore(ruleStore).meters(meters).meterStore(meterStore)
+                .rules(rules).ruleStore(ruleStore).meters(meters).meterStore(meterStore).groupStore(groupStore)
                 .meterProvider(this::openFlowMeterProvider).channel(() -> switchChannel).groups(groups).build();
     }
 

@@ -13,6 +13,7 @@ import org.onosproject.net.driver.DriverService;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.FlowRuleStore;
 import org.onosproject.net.group.GroupService;
+import org.onosproject.net.group.GroupStore;
 import org.onosproject.net.meter.MeterProvider;
 import org.onosproject.net.meter.MeterService;
 import org.onosproject.net.meter.MeterStore;
@@ -46,6 +47,8 @@ public interface EnforcerServices {
 
     /** Without it, no route is split. */
     @Nullable GroupService groups();
+
+    GroupStore groupStore();
 
     /** Takes what this node says of the routes on its switches to the other nodes. */
     @Value.Default

@@ -131,7 +131,7 @@ final class Removal {
                 SelectGroups.removeAll(groups, access.app, device.id());
             } else {
                 // When the switch returns, ONOS deletes the groups that it does not know.
-                groups.purgeGroupEntries(device.id(), access.app);
+                groups.getGroups(device.id(), access.app).forEach(services.groupStore()::removeGroupEntry);
             }
         }
     }

@@ -29,6 +29,7 @@ import org.onosproject.net.driver.DriverService;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleService;
 import org.onosproject.net.flow.FlowRuleStore;
+import org.onosproject.net.group.GroupStore;
 import org.onosproject.net.meter.Meter;
 import org.onosproject.net.meter.MeterOperations;
 import org.onosproject.net.meter.MeterProvider;
@@ -78,6 +79,7 @@ public final class FakeOnos {
                 .ruleStore(stub(FlowRuleStore.class, Map.of(
                         "removeFlowRule", action(arguments -> rules.evict((FlowRule) arguments[0])))))
                 .meters(meters)
+                .groupStore(stub(GroupStore.class, Map.of()))
                 .meterStore(stub(MeterStore.class, Map.of(
                         "addOrUpdateMeter", arguments -> meters.put((Meter) arguments[0]),
                         "storeMeterFeatures", action(arguments -> meters.featureless = false),
