@@ -89,11 +89,11 @@ class Baseline:
         seen.write_text(now)
 
     def _empty_switches(self) -> None:
-        """Removes what a test added by hand. What ONOS and Weir added must go by itself."""
+        """What Weir added must go by itself. ONOS may keep the rules of an intent that went while a switch was away."""
         rest = self._lab.onos.rest
-        for rule in self._added_by_hand(rest.get("flows")["flows"]):
+        for rule in self._left_by_others(rest.get("flows")["flows"]):
             rest.delete(f"flows/{rule['deviceId']}/{rule['id']}")
-        for meter in self._added_by_hand(rest.get("meters")["meters"]):
+        for meter in self._left_by_others(rest.get("meters")["meters"]):
             rest.delete(f"meters/{meter['deviceId']}/{int(str(meter['id']), 16)}")
 
         def check() -> None:
@@ -105,6 +105,5 @@ class Baseline:
         eventually(check, "the switches to be empty")
 
     @staticmethod
-    def _added_by_hand(entries: list[dict[str, Any]]) -> list[dict[str, Any]]:
-        return [entry for entry in entries
-                if entry["appId"] not in (_CORE, weir.APPLICATION, "org.onosproject.net.intent")]
+    def _left_by_others(entries: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        return [entry for entry in entries if entry["appId"] not in (_CORE, weir.APPLICATION)]
