@@ -114,6 +114,11 @@ def test_a_bad_policy_is_refused_and_the_last_good_one_stays(lab):
     lab.onos.netcfg(bad)
     lab.weir.activate()
     await_warning(lab, "classes[0].cap")
+
+    lab.weir.deactivate()
+    lab.onos.netcfg({"apps": {"org.weir.app": {"weir": [{"name": "a", "match": {}}]}}})
+    lab.weir.activate()
+    await_warning(lab, "policy: must be an object")
     await_rates(flood(lab, 1), 5)
 
 

@@ -35,6 +35,7 @@ public final class PolicySource {
     private final NetworkConfigListener listener = this::changed;
     private final AtomicReference<@Nullable Policy> current = new AtomicReference<>();
     private volatile List<String> warnings = List.of();
+    private volatile @Nullable JsonNode restored;
 
     /** The callback runs on ONOS's event thread, and must not block. */
     public PolicySource(NetworkConfigRegistry registry, ApplicationId app, Runnable onChange) {
@@ -48,7 +49,7 @@ public final class PolicySource {
         current.set(null);
         warnings = List.of();
         registry.addListener(listener);
-        registry.registerConfigFactory(factory);
+        register();
         Checked stored = registry.getConfig(app, Checked.class);
         JsonNode spare = takeSpare();
         if (stored == null && spare != null && !warnings.isEmpty()) {
@@ -83,15 +84,25 @@ public final class PolicySource {
         return warnings;
     }
 
+    /** ONOS checks a waiting policy now. One that is no object it discards, and throws without asking Weir. */
+    private void register() {
+        try {
+            registry.registerConfigFactory(factory);
+        } catch (IllegalArgumentException e) {
+            refused(Refusal.at("policy", "must be an object"));
+        }
+    }
+
     private void changed(NetworkConfigEvent event) {
         if (event.configClass() != Checked.class || !app.equals(event.subject())) {
             return;
         }
         Config<?> config = event.config().orElse(null);
         // The event of a restored spare must not clear the refusal that led to it.
-        if (event.type() != NetworkConfigEvent.Type.CONFIG_ADDED) {
+        if (config == null || !config.node().equals(restored)) {
             warnings = List.of();
         }
+        restored = null;
         current.set(read(config));
         onChange.run();
     }
@@ -120,6 +131,7 @@ public final class PolicySource {
 
     private @Nullable Checked restore(JsonNode spare) {
         List<String> refusal = warnings;
+        restored = spare;
         try {
             return registry.applyConfig(app, Checked.class, spare);
         } catch (RuntimeException e) {

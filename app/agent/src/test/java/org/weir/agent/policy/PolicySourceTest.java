@@ -1,5 +1,6 @@
 package org.weir.agent.policy;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.Mockito.mock;
@@ -12,6 +13,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.net.config.Config;
@@ -72,6 +75,30 @@ class PolicySourceTest {
         assertThat(registry.stored).containsOnlyKeys("weir");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"[{'name': 'bare', 'match': {}}]", "'{}'", "null"})
+    void whatIsPostedMeanwhileAndIsNoObjectStopsNoStartAndLosesNoPolicy(String posted) throws JsonProcessingException {
+        post(GOOD);
+        source.stop();
+        post(posted);
+        start();
+
+        assertGoodPolicyHolds();
+        assertThat(source.warnings()).singleElement().asString().endsWith("policy: must be an object");
+    }
+
+    @Test
+    void aFirstPolicyThatAnotherNodeTakesEndsTheRefusalHere() throws JsonProcessingException {
+        assertThatThrownBy(() -> post(BAD)).hasMessageStartingWith("classes[0].cap");
+
+        Config<?> good = registry.config("weir", JSON.readTree(GOOD.replace('\'', '"')));
+        registry.listener.event(
+                new NetworkConfigEvent(NetworkConfigEvent.Type.CONFIG_ADDED, APP, good, null, good.getClass()));
+
+        assertGoodPolicyHolds();
+        assertThat(source.warnings()).isEmpty();
+    }
+
     @Test
     void aPolicyThatIsDeletedMeanwhileStaysDeleted() throws JsonProcessingException {
         post(GOOD);
@@ -98,6 +125,7 @@ class PolicySourceTest {
         public void registerConfigFactory(ConfigFactory factory) {
             factories.put(factory.configKey(), factory);
             JsonNode pending = stored.remove(factory.configKey());
+            checkArgument(pending == null || pending.isObject());
             try {
                 if (pending != null) {
                     applyConfig("apps", APP, factory.configKey(), pending);
