@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.onosproject.net.DeviceId;
 import org.weir.agent.allocate.Allocation;
 import org.weir.agent.allocate.Share;
@@ -42,18 +43,21 @@ final class FlowCheck {
                 (blocked ? unmetered : troubled).put(meter.reason(), share.flow().id());
             }
         }
+        // No class takes an intent that Weir could not trace.
+        Set<String> exemptible = Set.copyOf(unmetered.keySet());
         allocation.plan().network.observation().skipped()
                 .forEach(intent -> unmetered.put(intent.reason(), intent.id()));
-        add(PROBLEM, "unmetered-flows", "cannot be metered", unmetered,
-                "Remove the cause. If the flow needs no limit, put it into an exempt class");
-        add(WARNING, "troubled-flows", "may escape a limit", troubled, "Remove the cause");
+        add(PROBLEM, "unmetered-flows", "cannot be metered", unmetered, exemptible);
+        add(WARNING, "troubled-flows", "may escape a limit", troubled, Set.of());
     }
 
     private void add(Severity severity, String kind, String state, ListMultimap<String, String> flowsByReason,
-            String advice) {
+            Set<String> exemptible) {
         flowsByReason.keySet().stream().sorted(Comparator.comparingInt(reason -> -flowsByReason.get(reason).size()))
                 .limit(Findings.MOST_OF_A_KIND).forEach(reason -> {
                     List<String> flows = flowsByReason.get(reason);
+                    String advice = "Remove the cause" + (exemptible.contains(reason)
+                            ? ". If the flow needs no limit, put it into an exempt class" : "");
                     findings.add(severity, kind, Findings.count(flows.size(), "flow") + " " + state
                             + Findings.example(flows.size(), Collections.min(flows)) + ": " + reason, advice,
                             List.of());

@@ -98,6 +98,15 @@ class CheckerTest {
     }
 
     @Test
+    void anExemptClassIsAdvisedOnlyWhereItWouldEndTheFinding() {
+        scene.meters.put("a", new MeterState.Builder().phase(MeterState.Phase.BLOCKED).reason("a rule wins").build());
+        assertThat(only("unmetered-flows").advice()).endsWith("exempt class");
+
+        scene.classes("{'name': 'free', 'match': {}, 'exempt': true}").skipped.add(skipped("it has no rules"));
+        assertThat(only("unmetered-flows").advice()).isEqualTo("Remove the cause");
+    }
+
+    @Test
     void anUnknownCapacityIsFoundOnceAndComesBeforeOtherWarnings() {
         scene.classes("{'name': 'idle', 'match': {'intentKey': 'z'}}");
         scene.changeArc(link(0), arc -> arc.capacity(0).capacitySource(CapacitySource.UNKNOWN));
