@@ -14,7 +14,7 @@ public interface Query {
     /** The most items that one page holds. */
     int MAX_LIMIT = 10_000;
 
-    /** Keeps the items whose id, class, group, ends or reason contain this text, in any case. */
+    /** Keeps the items whose id, class, groups, ends or reason contain this text, in any case. */
     @Nullable String search();
 
     /** Keeps the flows in this state. */

@@ -77,7 +77,8 @@ final class FlowRow {
                 && (!query.heldBack() || (share != null && HeldBack.is(share)))
                 && (arc == null || path().stream().anyMatch(crossed -> crossed.toString().equals(arc)))
                 && (query.search() == null
-                        || Listing.found(query, id, className(), group(), reason(), source(), destination()));
+                        || Listing.found(query, id, className(), reason(), source(), destination())
+                        || groups().stream().anyMatch(group -> Listing.found(query, group.name())));
     }
 
     @Nullable Share share() {
@@ -138,6 +139,10 @@ final class FlowRow {
     private @Nullable String group() {
         Group group = share == null ? null : share.trafficClass().group();
         return group == null ? null : group.name();
+    }
+
+    private List<Group> groups() {
+        return share == null ? List.of() : share.trafficClass().groups();
     }
 
     private @Nullable Double weight() {

@@ -110,6 +110,12 @@ class SharingReportTest {
     }
 
     @Test
+    void aSearchForAGroupFindsAllFlowsBelowIt() {
+        assertThat(report().flows(new Query.Builder().search("research").build()).items()).map(FlowInfo::id)
+                .containsExactly("run-1", "run-2", "sync");
+    }
+
+    @Test
     void flowsAreFoundByTheirGroupAndSortedByPriority() {
         List<FlowInfo> found = report().flows(new Query.Builder().search("PHYS").build()).items();
 
