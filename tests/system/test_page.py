@@ -135,6 +135,7 @@ def test_a_policy_is_previewed_then_applied_and_shows_in_the_tree_and_the_trend(
     page.await_text("#preview-title", "2 of 2 flows would change")
     proposed = dict(zip(page.read("#preview .name"), map(float, page.read("#preview .proposed"))))
     assert proposed == pytest.approx({KEY: 15, "plain": 5}, rel=0.03)
+    assert page.read("#preview li") == []
     assert lab.onos.rest.request("GET", POLICY).status == 404
     page.click("#policy-apply")
     page.await_text("#policy-outcome", "Applied")
@@ -191,11 +192,12 @@ def test_the_editor_marks_mistakes_and_loses_no_text(lab, page):
         assert page.read("#editor .sheet mark", "element.textContent") == [marked]
         assert editor_text(page) == text
 
-    draft = '{"classes": [{"name": "mine", "match": {}}]}'
+    draft = '{"classes": [{"name": "<b>mine</b>", "match": {"intentKey": "typo"}}]}'
     theirs = {"classes": [{"name": "theirs", "match": {}}]}
     page.paste_policy(draft)
     page.click("#policy-preview")
-    page.await_text("#policy-outcome", "accepts")
+    page.await_text("#policy-outcome", "accepts this policy, with 1 warning")
+    page.await_all("#preview li", ["Class <b>mine</b> matches no flow"])
     lab.weir.set_policy(theirs)
     page.click("#policy-apply")
     page.await_text("#policy-outcome", "has changed since the preview")

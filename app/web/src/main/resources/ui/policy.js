@@ -4,6 +4,7 @@ import * as api from './api.js';
 import {onPress} from './dom.js';
 import {readDraft, writeDraft} from './draft.js';
 import {Editor} from './editor.js';
+import * as format from './format.js';
 import {Mistake} from './outline.js';
 import {findPolicy, locate} from './places.js';
 import {pretty} from './pretty.js';
@@ -96,10 +97,12 @@ async function preview(text) {
   showPreview(null);
   follow(await api.policy());
   const against = inForce;
-  showPreview(await send(text, policy => api.preview(policy, PREVIEW_QUERY)));
+  const page = await send(text, policy => api.preview(policy, PREVIEW_QUERY));
+  showPreview(page);
   previewed = {text, against};
   if (text === editor.text) {
-    say('Weir accepts this policy. Nothing has changed yet.', 'good');
+    const caveat = page.warnings ? `, with ${format.count(page.warnings.length, 'warning')}` : '';
+    say(`Weir accepts this policy${caveat}. Nothing has changed yet.`, caveat ? '' : 'good');
   }
 }
 

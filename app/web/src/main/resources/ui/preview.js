@@ -32,10 +32,13 @@ function headline({total, items}, changed) {
     : `${format.number(changed.length)} of ${format.count(total, 'flow')} would change`;
 }
 
-/** Shows a page of changes, or with null how to get one. */
+/** Shows a page of changes and its warnings, or with null how to get one. */
 export function showPreview(page) {
   const changed = page?.items.filter(changes) ?? [];
   section.select('h2').text(page ? headline(page, changed) : 'Preview');
+  const warnings = page?.warnings ?? [];
+  section.select('ul').property('hidden', warnings.length === 0).selectAll('li').data(warnings).join('li')
+    .text(warning => warning);
   section.select('.help').property('hidden', Boolean(page));
   section.select('table').property('hidden', changed.length === 0);
   const rows = repeat(section.select('tbody'), 'change', changed, flow => flow.id);

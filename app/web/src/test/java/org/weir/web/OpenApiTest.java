@@ -53,7 +53,7 @@ class OpenApiTest extends InMemoryServer {
     @ParameterizedTest
     @CsvSource({"Status, Status", "Cycle, Cycle", "Flow, FlowInfo", "Explanation, Explanation", "Arc, ArcInfo",
         "GroupTree, GroupTree", "GroupNode, GroupNode", "Step, Step",
-        "FlowChange, FlowChange", "FlowPage, Page", "ArcPage, Page", "FlowChangePage, Page",
+        "FlowChange, FlowChange", "FlowChangePage, Page",
         "Checkup, Checkup", "Finding, Finding", "Remedy, Remedy",
         "FlowReading, FlowReading", "Route, RouteInfo", "RoutePath, RoutePath", "RouteGain, RouteGain",
         "OptimizeRequest, OptimizeRequest"})
@@ -62,6 +62,13 @@ class OpenApiTest extends InMemoryServer {
         assertThat(MAPPER.getSerializationConfig().introspect(MAPPER.constructType(value)).findProperties())
                 .map(BeanPropertyDefinition::getName).containsExactlyInAnyOrderElementsOf(
                         () -> resolve("#/components/schemas/" + schema).get("properties").fieldNames());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FlowPage", "ArcPage"})
+    void aPageWithoutWarningsHasNoFieldForThem(String schema) {
+        assertThat(MAPPER.valueToTree(pageOf()).fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(
+                () -> resolve("#/components/schemas/" + schema).get("properties").fieldNames());
     }
 
     @ParameterizedTest

@@ -94,8 +94,13 @@ public final class Allocation {
     }
 
     /** Returns a few sentences on what is amiss, such as guarantees that shrank and classes that match nothing. */
+    public List<String> planWarnings() {
+        return Warnings.of(plan, congestion, solution);
+    }
+
+    /** Returns those, and the doubts about capacities. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(Warnings.of(plan, congestion, solution));
+        List<String> warnings = new ArrayList<>(planWarnings());
         CapacityDoubt.of(this).forEach(doubt -> warnings.add(doubt.sentence));
         return warnings;
     }

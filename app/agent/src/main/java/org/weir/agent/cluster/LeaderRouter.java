@@ -106,6 +106,7 @@ public final class LeaderRouter {
         Page.Builder<Object> page =
                 new Page.Builder<>().total(value.path("total").asInt()).offset(value.path("offset").asInt());
         value.path("items").forEach(item -> page.addItems(read(item, type.containedType(0))));
+        value.path("warnings").forEach(warning -> page.addWarnings(warning.asText()));
         return page.build();
     }
 

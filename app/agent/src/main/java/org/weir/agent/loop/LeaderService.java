@@ -206,7 +206,7 @@ public final class LeaderService implements WeirService {
 
     @Override
     public Page<FlowChange> preview(Proposal proposal, Query query) {
-        return preview.changes(lastEnded(), runner.lastRouting(), routes(), links(), proposal, query);
+        return preview.changes(lastEnded(), switches(), runner.lastRouting(), routes(), links(), proposal, query);
     }
 
     @Override

@@ -4,11 +4,13 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.onosproject.net.DeviceId;
 import org.weir.agent.allocate.Allocation;
 import org.weir.agent.index.NetworkIndex;
 import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.LiveLinks;
+import org.weir.agent.model.SwitchReport;
 import org.weir.agent.policy.Policy;
 import org.weir.agent.policy.Rates;
 import org.weir.agent.report.AllocationReport;
@@ -29,18 +31,19 @@ final class Preview {
     private static final Duration ROUTE_PATIENCE = Duration.ofSeconds(2);
 
     /** Returns what a proposal would change, the routes that its policy leads to included. */
-    synchronized Page<FlowChange> changes(Allocation now, Routing routing, RouteReport routes, LiveLinks links,
-            Proposal proposal, Query query) {
+    synchronized Page<FlowChange> changes(Allocation now, Map<DeviceId, SwitchReport> switches, Routing routing,
+            RouteReport routes, LiveLinks links, Proposal proposal, Query query) {
         NetworkIndex seen = now.plan().network;
         String proposed = proposal.policy();
         Policy policy = (proposed == null ? seen.policy() : Policy.parse(proposed))
                 .withCapacities(capacities(proposal.capacities(), seen.observation().arcs()));
         Allocation then = WHAT_IF.under(now, policy);
+        AllocationReport report = new AllocationReport(now, switches);
         if (!Router.isNeeded(routing, policy)) {
-            return AllocationReport.compare(now, then, query);
+            return report.compare(then, query);
         }
         Router router = Router.run(routing, then, links, WHAT_IF, Router.Purpose.PREVIEW, Loop.after(ROUTE_PATIENCE));
-        return routes.addTo(AllocationReport.compare(now, router.allocation(), query),
+        return routes.addTo(report.compare(router.allocation(), query),
                 new RouteReport(router.allocation(), router.routing(), links, true));
     }
 

@@ -82,9 +82,10 @@ public final class AllocationReport {
         return allocation.share(flow).isPresent() ? flow : find(flow).id();
     }
 
-    /** Returns a page of what differs, flow by flow, between two allocations of the same observation. */
-    public static Page<FlowChange> compare(Allocation now, Allocation proposed, Query query) {
-        return ChangeRow.page(now, proposed, query);
+    /** Returns a page of what another allocation of the same observation would change, with that one's warnings. */
+    public Page<FlowChange> compare(Allocation proposed, Query query) {
+        return new Page.Builder<FlowChange>().from(ChangeRow.page(allocation, proposed, switches, query))
+                .warnings(proposed.planWarnings()).build();
     }
 
     private FlowRow find(String name) {

@@ -3,7 +3,9 @@ package org.weir.agent.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.onosproject.net.DeviceId;
 import org.weir.agent.allocate.Allocation;
+import org.weir.agent.model.SwitchReport;
 import org.weir.api.FlowChange;
 import org.weir.api.Page;
 import org.weir.api.Query;
@@ -24,10 +26,11 @@ final class ChangeRow {
         this.proposed = proposed;
     }
 
-    static Page<FlowChange> page(Allocation now, Allocation proposed, Query query) {
+    static Page<FlowChange> page(Allocation now, Allocation proposed, Map<DeviceId, SwitchReport> switches,
+            Query query) {
         List<ChangeRow> rows = new ArrayList<>();
         now.shares().forEach(share -> proposed.share(share.flow().id()).ifPresent(
-                other -> rows.add(new ChangeRow(FlowRow.of(share, Map.of()), FlowRow.of(other, Map.of())))));
+                other -> rows.add(new ChangeRow(FlowRow.of(share, switches), FlowRow.of(other, switches)))));
         return LISTING.page(rows, row -> row.now.matches(query) || row.proposed.matches(query), query, ChangeRow::info);
     }
 

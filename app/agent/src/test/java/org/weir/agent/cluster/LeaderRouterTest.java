@@ -7,8 +7,10 @@ import static org.mockito.Mockito.when;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.weir.api.FlowChange;
 import org.weir.api.FlowInfo;
 import org.weir.api.Page;
+import org.weir.api.Proposal;
 import org.weir.api.Query;
 import org.weir.api.WeirException;
 import org.weir.api.WeirService;
@@ -36,6 +38,16 @@ class LeaderRouterTest {
 
         assertThat(follower.leader().flows(query)).isEqualTo(page);
         assertThat(follower.leader().problem()).isEqualTo("{}");
+    }
+
+    @Test
+    void aPreviewKeepsItsWarnings() {
+        Proposal proposal = new Proposal.Builder().policy("{}").build();
+        Query query = new Query.Builder().build();
+        when(leader.preview(proposal, query))
+                .thenReturn(new Page.Builder<FlowChange>().total(0).offset(0).addWarnings("one", "two").build());
+
+        assertThat(follower.leader().preview(proposal, query).warnings()).containsExactly("one", "two");
     }
 
     @Test

@@ -34,6 +34,7 @@ import org.weir.agent.model.Arc;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Flow;
 import org.weir.agent.model.Limit;
+import org.weir.agent.model.MeterState;
 import org.weir.agent.model.Observation;
 import org.weir.agent.model.SampleSource;
 import org.weir.agent.model.Settings;
@@ -42,6 +43,8 @@ import org.weir.agent.model.Traffic;
 import org.weir.agent.policy.Policy;
 import org.weir.api.ArcInfo.CapacitySource;
 import org.weir.api.Cycle;
+import org.weir.api.FlowChange;
+import org.weir.api.FlowInfo;
 import org.weir.api.OptimizeRequest;
 import org.weir.api.Proposal;
 import org.weir.api.Query;
@@ -225,6 +228,33 @@ class LeaderServiceTest {
         assertThat(term.preview(new Proposal.Builder().policy(tree.replace('\'', '"')).build(),
                 new Query.Builder().build()).items()).hasSize(2).allMatch(change -> change.proposedLimit() == 1.5);
         assertThat(term.groups().nodes()).singleElement().matches(all -> all.name().isEmpty() && all.flows() == 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"intent", "best"})
+    void aPreviewWarnsOfWhatMatchesNothingWhicheverFlowsItLists(String route) {
+        term.optimize(NOW);
+        String policy = "{'links': {'edge-of:9/9': {'capacity': 1}}, 'classes': [{'name': 'typo', 'match':"
+                + "{'intentKey': 'ff'}}, {'name': 'right', 'match': {'intentKey': 'g'}, 'route': '" + route + "'}]}";
+
+        assertThat(term.preview(new Proposal.Builder().policy(policy.replace('\'', '"')).build(),
+                new Query.Builder().search("nothing").build()).warnings()).containsExactly(
+                "Class typo matches no flow", "Link edge-of:9/9 of the policy matches no arc that is up");
+        assertThat(term.preview(new Proposal.Builder().build(), new Query.Builder().build()).warnings()).isEmpty();
+        assertThat(term.status().warnings()).isEmpty();
+    }
+
+    @Test
+    void aPreviewKeepsTheFlowsThatAreInAState() {
+        term.optimize(NOW);
+        reports.put(PORT.deviceId(), new SwitchReport.Builder().meterRoom(9)
+                .putMeters("f", new MeterState.Builder().phase(MeterState.Phase.METERED).limit(5).build()).build());
+        Proposal same = new Proposal.Builder().build();
+
+        assertThat(term.preview(same, new Query.Builder().state(FlowInfo.State.METERED).build()).items())
+                .map(FlowChange::id).containsExactly("f");
+        assertThat(term.preview(same, new Query.Builder().state(FlowInfo.State.PENDING).build()).items())
+                .map(FlowChange::id).containsExactly("g");
     }
 
     @Test

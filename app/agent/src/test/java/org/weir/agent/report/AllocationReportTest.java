@@ -123,10 +123,10 @@ class AllocationReportTest {
 
     @Test
     void comparesTwoAllocations() {
-        Allocation now = scene.allocation;
+        AllocationReport now = report();
         Allocation proposed = scene.classes("{'name': 'slow', 'match': {'intentKey': 'idle'}, 'cap': 1}").dryCycle();
 
-        List<FlowChange> changes = AllocationReport.compare(now, proposed, query().sort("-change").build()).items();
+        List<FlowChange> changes = now.compare(proposed, query().sort("-change").build()).items();
         assertThat(changes).map(FlowChange::id).startsWith("control", "idle");
         assertThat(changes.get(0).limit()).isNull();
         assertThat(changes.get(1)).extracting(FlowChange::limit, FlowChange::proposedLimit,
