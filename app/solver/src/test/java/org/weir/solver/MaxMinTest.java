@@ -32,6 +32,39 @@ class MaxMinTest {
         assertExact(new RandomTree(seed, 12, 5, 10), 1e-8);
     }
 
+    /** A light member makes its group's fair share race, until a heavy one joins in. */
+    @Example
+    void aHeavyMemberGainsNothingFromTheRoundingOfItsStart() {
+        for (int heavy = 1; heavy < 20; heavy++) {
+            Problem.Builder builder = Problem.builder().fairness(Fairness.MAX_MIN);
+            builder.addGroup("g", Problem.NO_GROUP, Utility.steps(new double[] {1}, new double[] {1e-5, 1e3}), 100);
+            builder.setGroup(builder.addFlow("light", new int[0], 0, NO_MAX, Utility.log(1e-5)), 0);
+            builder.setGroup(builder.addFlow("heavy", new int[0], 3, NO_MAX, Utility.log(heavy)), 0);
+
+            assertThat(solve(builder.build()).groupRate(0)).isBetween(100 - 1e-6, 100 + 1e-9);
+        }
+    }
+
+    @Property(seed = SEED, tries = 200)
+    void weightsBeyondFloatingPointStillGiveFeasibleRates(@ForAll long seed) {
+        assertFeasible(Solver.newton()
+                .solve(new RandomTree(seed, 8, 5, 1000).problem, SolveOptions.defaults(), WarmStart.none()));
+    }
+
+    @Example
+    void anOverflowIsNotCalledOptimal() {
+        for (double weight : new double[] {1e-310, Double.MAX_VALUE}) {
+            Problem.Builder builder = Problem.builder().fairness(Fairness.MAX_MIN);
+            int[] path = {builder.addArc("a", 10, 0, 0)};
+            builder.addFlow("f", path, 0, NO_MAX, Utility.log(weight));
+            builder.addFlow("g", path, 0, NO_MAX, Utility.log(weight));
+            Solution solution = Solver.newton().solve(builder.build(), SolveOptions.defaults(), WarmStart.none());
+
+            assertFeasible(solution);
+            assertThat(solution.status()).isEqualTo(Status.NOT_CONVERGED);
+        }
+    }
+
     @Property(seed = SEED, tries = 60)
     void whatStoppedEachFlowIsReallyFull(@ForAll long seed) {
         Solution solution = solve(new RandomTree(seed, 300, 16, 3).problem);

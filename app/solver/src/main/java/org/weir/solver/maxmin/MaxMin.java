@@ -10,11 +10,11 @@ import org.weir.solver.utility.BandwidthFunction;
 public final class MaxMin {
     /** Few, since one event may stop or measure thousands of flows. */
     private static final int EVENTS_BETWEEN_CHECKS = 32;
-    /** Rates that overload an arc by less than this share are left as they are. */
-    private static final double ROUNDING = 1e-12;
 
     private final Groups groups;
     private final Stops stops;
+    private final double[] wholeCapacity;
+    private final double[] groupMax;
     /** What each group may still gain above its guarantees. */
     private final double[] groupRoom;
 
@@ -22,8 +22,11 @@ public final class MaxMin {
     public MaxMin(FlatProblem whole, Groups groups) {
         this.groups = groups;
         stops = new Stops(whole.flowCount());
+        wholeCapacity = whole.capacity;
+        groupMax = new double[groups.count()];
+        Arrays.setAll(groupMax, group -> groups.get(group).max);
         groupRoom = groups.totals(whole.min);
-        Arrays.setAll(groupRoom, group -> Math.max(0, groups.get(group).max - groupRoom[group]));
+        Arrays.setAll(groupRoom, group -> Math.max(0, groupMax[group] - groupRoom[group]));
     }
 
     /** Returns what stopped the flows of the tiers solved so far, by their numbers in the whole problem. */
@@ -57,7 +60,12 @@ public final class MaxMin {
             answer.rates[flow] = member.rateAt(share);
             stops.record(numbers[flow], member.fullArc, member.cappedGroup, share);
         }
-        tally(tier, answer);
+        review(tier, numbers, answer);
+        answer.passes = 1;
+        for (int flow = 0; flow < flows.length; flow++) {
+            double value = tier.utility[flow].value(answer.rates[flow]);
+            answer.utility += Double.isFinite(value) ? value : 0;
+        }
         spendGroupRoom(tier, numbers, answer.rates);
         effort.listener.certified(answer.iterations, answer.passes, answer.gap);
         return answer;
@@ -101,42 +109,47 @@ public final class MaxMin {
             }
             answer.iterations++;
         }
-        answer.proven = true;
-        answer.gap = 0;
     }
 
-    private static void tally(FlatProblem tier, Answer answer) {
+    /** Sets the loads, makes the rates fit, and withdraws the claim to be exact if the numbers have belied it. */
+    private void review(FlatProblem tier, int[] numbers, Answer answer) {
         spread(tier, answer.rates, answer.loads);
-        answer.passes = 1;
-        for (int arc = 0; arc < tier.arcCount(); arc++) {
-            if (answer.loads[arc] > tier.capacity[arc] * (1 + ROUNDING)) {
-                trim(tier, answer);
-                break;
-            }
+        double[] guaranteed = totals(numbers, tier.min);
+        double[] allowed = new double[guaranteed.length];
+        Arrays.setAll(allowed, group -> guaranteed[group] + groupRoom[group]);
+        Overshoot ofArcs = new Overshoot(wholeCapacity, tier.capacity, answer.loads);
+        Overshoot ofGroups = new Overshoot(groupMax, allowed, totals(numbers, answer.rates));
+        boolean sound = !ofArcs.isGross() && !ofGroups.isGross();
+        for (int flow = 0; flow < numbers.length; flow++) {
+            int arc = stops.arc(numbers[flow]);
+            int group = stops.group(numbers[flow]);
+            sound &= (arc == Stops.NONE || ofArcs.isReached(arc)) && (group == Stops.NONE || ofGroups.isReached(group));
         }
-        for (int flow = 0; flow < tier.flowCount(); flow++) {
-            double value = tier.utility[flow].value(answer.rates[flow]);
-            answer.utility += Double.isFinite(value) ? value : 0;
+        if (ofArcs.any() || ofGroups.any()) {
+            trim(tier, numbers, answer.rates, ofArcs, ofGroups);
+            spread(tier, answer.rates, answer.loads);
         }
+        answer.proven = sound && !answer.expired;
+        answer.gap = answer.proven ? 0 : Double.POSITIVE_INFINITY;
     }
 
-    /** A rate is rounded at the size of its group's total, which may be felt on an arc that is far smaller. */
-    private static void trim(FlatProblem tier, Answer answer) {
-        double[] guaranteed = new double[tier.arcCount()];
-        spread(tier, tier.min, guaranteed);
-        for (int flow = 0; flow < tier.flowCount(); flow++) {
+    /** Shrinks each rate above its min by the worst overshoot on its path or in the groups above it. */
+    private void trim(FlatProblem tier, int[] numbers, double[] rates, Overshoot ofArcs, Overshoot ofGroups) {
+        double[] onArc = new double[tier.arcCount()];
+        spread(tier, tier.min, onArc);
+        double[] inGroup = totals(numbers, tier.min);
+        for (int flow = 0; flow < rates.length; flow++) {
             double fit = 1;
             for (int hop = tier.pathStart[flow]; hop < tier.pathStart[flow + 1]; hop++) {
-                int arc = tier.hops[hop];
-                if (answer.loads[arc] > Math.max(guaranteed[arc], tier.capacity[arc] * (1 + ROUNDING))) {
-                    fit = Math.min(fit, (tier.capacity[arc] - guaranteed[arc]) / (answer.loads[arc] - guaranteed[arc]));
-                }
+                fit = Math.min(fit, ofArcs.fit(tier.hops[hop], onArc[tier.hops[hop]]));
+            }
+            for (int group = groups.of(numbers[flow]); group != Groups.NONE; group = groups.get(group).parent) {
+                fit = Math.min(fit, ofGroups.fit(group, inGroup[group]));
             }
             if (fit < 1) {
-                answer.rates[flow] = tier.min[flow] + Math.max(0, fit) * (answer.rates[flow] - tier.min[flow]);
+                rates[flow] = tier.min[flow] + (fit > 0 ? fit * (rates[flow] - tier.min[flow]) : 0);
             }
         }
-        spread(tier, answer.rates, answer.loads);
     }
 
     static void spread(FlatProblem tier, double[] rates, double[] loads) {
@@ -155,7 +168,7 @@ public final class MaxMin {
             double max = groups.get(group).max;
             if (max < Double.POSITIVE_INFINITY) {
                 double left = groupRoom[group] - (given[group] - guaranteed[group]);
-                groupRoom[group] = left > ROUNDING * max ? left : 0;
+                groupRoom[group] = left > Overshoot.ROUNDING * max ? left : 0;
             }
         }
     }

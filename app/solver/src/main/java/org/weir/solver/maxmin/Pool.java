@@ -99,7 +99,8 @@ final class Pool {
 
     /** Brings the fair share up to date with the parent's, as it must be before the gear changes. */
     void follow(double presentParentShare) {
-        share += gear * Math.max(0, presentParentShare - parentShare);
+        // The gear magnifies the rounding in the parent's share, and a heavy member would gain by any overshoot.
+        share = Math.max(share, Math.min(nextEvent(), share + gear * Math.max(0, presentParentShare - parentShare)));
         parentShare = presentParentShare;
     }
 
