@@ -155,6 +155,63 @@ class SplitTest {
     }
 
     @Example
+    void aVastMaxAndAVastArcElsewhereStarveNoFlow() {
+        int[][] arcs = {{builder.addArc("a", 5, 0, 0)}, {builder.addArc("b", 5, 0, 0)}};
+        builder.addArc("vast", 1e9, 0, 0);
+        builder.addSplitFlow("movable", arcs, 7, 7, EVEN);
+        builder.addFlow("fed", arcs[0], 0, 1e9, EVEN);
+
+        assertThat(solve(builder.build(), WarmStart.none()).rate(1)).isCloseTo(3, within(1e-3));
+    }
+
+    @Example
+    void guaranteesThatMustFillTheSafeArcToKeepTheLevelAreFeasible() {
+        for (int safe = 1; safe < 20; safe++) {
+            Problem.Builder next = Problem.builder().maxNonReliability(21 - safe);
+            int[][] arcs = {{next.addArc("risky", 99, 1, 0)}, {next.addArc("safe", safe, 0.01, 0.001)}};
+            next.addSplitFlow("f", arcs, 3, NO_MAX, EVEN);
+            next.addSplitFlow("g", arcs, 17, NO_MAX, EVEN);
+
+            assertProven(solve(next.build(), WarmStart.none()));
+        }
+    }
+
+    /** In floating point, three times 0.1 is a little more than the level. */
+    @Example
+    void guaranteesThatUseUpTheLevelHoldOnlyTheFlowsWithARisk() {
+        int[][] risky = {{builder.addArc("a", 9, 0.1, 0)}, {builder.addArc("b", 9, 0.1, 0)}};
+        builder.addSplitFlow("guaranteed", risky, 3, NO_MAX, EVEN);
+        builder.addFlow("starved", risky[1], 0, NO_MAX, EVEN);
+        builder.addFlow("safe", new int[] {builder.addArc("c", 100, 0, 0)}, 1, NO_MAX, EVEN);
+
+        assertThat(Solves.rates(solve(builder.maxNonReliability(0.3).build(), WarmStart.none())))
+                .containsExactly(new double[] {3, 0, 100}, within(1e-3));
+    }
+
+    @Example
+    void aFormerLevelsPriceThatIsFarOffCostsOnlyTime() {
+        WarmStart start = WarmStart.none();
+        for (double weight : new double[] {1e150, 1e250, 1}) {
+            Problem.Builder next = Problem.builder().maxNonReliability(3);
+            next.addSplitFlow("f", new int[][] {{next.addArc("a", 9, 1, 0)}, {next.addArc("b", 9, 2, 0)}},
+                    0, NO_MAX, Utility.linear(0, weight));
+            Solution solution = solve(next.build(), start);
+
+            assertThat(solution.rate(0)).isCloseTo(3, within(1e-3));
+            start = solution.warmStart();
+        }
+    }
+
+    @Example
+    void capacitiesWhoseSumOverflowsGiveFeasibleRates() {
+        int[][] vast = {{builder.addArc("a", Double.MAX_VALUE, 1, 0)}, {builder.addArc("b", Double.MAX_VALUE, 2, 0)}};
+        builder.addSplitFlow("f", vast, 1, NO_MAX, EVEN);
+
+        new TierJudge(Solver.newton().solve(builder.build(), SolveOptions.defaults(), WarmStart.none()))
+                .assertFeasible();
+    }
+
+    @Example
     void aLightFlowBesideAHeavyOneGetsItsRate() {
         builder.addFlow("heavy", new int[] {builder.addArc("far", 0.5, 0, 0)}, 0, NO_MAX, Utility.log(1e6));
         int[][] arcs = {{builder.addArc("wide", 600, 0, 0)}, {builder.addArc("narrow", 300, 0, 0)}};
@@ -189,6 +246,16 @@ class SplitTest {
 
         assertThat(judged.pathRate(0, 0)).isEqualTo(4);
         assertThat(judged.gap()).isEqualTo(2.0 / 8);
+    }
+
+    @Example
+    void aNegativePriceProvesNoFalseGap() {
+        int[][] arcs = {{builder.addArc("a", 4, 0, 0)}, {builder.addArc("b", 6, 0, 0)}};
+        builder.addSplitFlow("f", arcs, 1, NO_MAX, EVEN);
+        Solution judged = Solver.given(new double[] {1, 0}, new double[] {-1e-9, 0})
+                .solve(builder.build(), SolveOptions.defaults(), WarmStart.none());
+
+        assertThat(judged.gap()).isCloseTo(Math.log(10), within(1e-6));
     }
 
     private static Problem tiered(SplitFamilies family, long seed) {

@@ -18,6 +18,8 @@ final class Bounds {
     final Reservation reservation;
     /** The most that each arc can carry: its capacity, or its reserved load if it is closed. */
     final double[] ceiling;
+    /** The most non-reliability allowed. It leaves the guarantees room for rounding, or no price would meet it. */
+    final double level;
     final boolean[] closed;
     final boolean[] shut;
     /** Flows whose rates are known beforehand: those with no open path, and those that nothing limits. */
@@ -36,6 +38,7 @@ final class Bounds {
         this.paths = paths;
         this.reservation = reservation;
         tree = new PathTree(paths);
+        level = Math.max(problem.level, problem.nonReliability(reservation.loads) * (1 + Reservation.ROUNDING));
         double[] forced = Reservation.forcedLoads(problem, paths);
         boolean levelSpent = problem.nonReliability(forced) >= problem.level * (1 - Reservation.ROUNDING);
         ceiling = new double[forced.length];
@@ -85,7 +88,8 @@ final class Bounds {
         double width = 0;
         for (int path = paths.firstPath[flow]; path < paths.firstPath[flow + 1]; path++) {
             shut[path] = widths[path] == 0;
-            width += widths[path];
+            // Only a path with no arcs makes it infinite, and no overflow.
+            width = Math.min(width + widths[path], Math.max(Double.MAX_VALUE, Math.max(width, widths[path])));
         }
         double most = problem.max[flow] < Double.POSITIVE_INFINITY ? problem.max[flow] : width;
         fixed[flow] = width == 0 || most == 0 || most == Double.POSITIVE_INFINITY;

@@ -19,10 +19,17 @@ public final class Reservation {
     public final double[] pathRates;
     public final double[] loads;
     private final FlatProblem problem;
+    /** Whether a solve made it from one that fits. A solve allows more rounding than this class does. */
+    private final boolean knownToFit;
 
     /** Takes rates by path that add up to each flow's min. */
     public Reservation(FlatProblem problem, FlowPaths paths, double[] pathRates) {
+        this(problem, paths, pathRates, false);
+    }
+
+    private Reservation(FlatProblem problem, FlowPaths paths, double[] pathRates, boolean knownToFit) {
         this.problem = problem;
+        this.knownToFit = knownToFit;
         this.pathRates = pathRates;
         loads = new double[problem.arcCount()];
         paths.load(pathRates, loads);
@@ -35,10 +42,19 @@ public final class Reservation {
             found = completed(problem, paths, mostThatFits(problem, paths));
         }
         if (paths.isSplit() && found.overloadedArcs().length == 0 && found.exceedsLevel()) {
-            FlatProblem pinned = variant(problem, problem.linear, problem.quadratic, problem.min, new Linear(0, 0));
-            found = new Reservation(problem, paths, SplitMethod.solveFully(pinned, paths, found));
+            found = found.safest(paths);
         }
         return found;
+    }
+
+    /** Returns the reservation with the least non-reliability. This one must fit the arcs. */
+    Reservation safest(FlowPaths paths) {
+        FlatProblem pinned = variant(problem, problem.linear, problem.quadratic, problem.min, new Linear(0, 0));
+        return new Reservation(problem, paths, SplitMethod.solveFully(pinned, paths, this), true);
+    }
+
+    boolean spendsLevel() {
+        return problem.nonReliability(loads) >= problem.level * (1 - ROUNDING);
     }
 
     /** Returns the arcs that it overloads or, if it only exceeds the level, those where it causes non-reliability. */
@@ -63,7 +79,7 @@ public final class Reservation {
 
     private int[] overloadedArcs() {
         return IntStream.range(0, loads.length)
-                .filter(arc -> loads[arc] > problem.capacity[arc] * (1 + ROUNDING)).toArray();
+                .filter(arc -> !knownToFit && loads[arc] > problem.capacity[arc] * (1 + ROUNDING)).toArray();
     }
 
     private boolean exceedsLevel() {

@@ -32,7 +32,7 @@ final class SplitLevel {
         this.gap = gap;
         this.work = work;
         this.certified = certified;
-        least = certificate.best();
+        least = new Routing(bounds, bounds.leastRates);
     }
 
     void search(double firstPrice, SplitStart first) {
@@ -41,7 +41,7 @@ final class SplitLevel {
         for (int tried = 0; tried < MAX_PRICES && (tried == 0 || certificate.shortfall() > goal(first)); tried++) {
             SplitCertificate ordinary = solveAt(price, start);
             Routing latest = ordinary.best();
-            if (latest.nonReliability > bounds.problem.level) {
+            if (latest.nonReliability > bounds.level) {
                 over = latest;
             } else {
                 under = latest;
@@ -79,14 +79,14 @@ final class SplitLevel {
 
     /** Blends a routing with the last one on the level's other side, so that the blend meets the level. */
     private Routing withinLevel(Routing latest) {
-        boolean isOver = latest.nonReliability > bounds.problem.level;
+        boolean isOver = latest.nonReliability > bounds.level;
         Routing low = !isOver ? latest : under == null ? least : under;
         Routing high = isOver ? latest : over;
         if (high == null || high.utility <= low.utility) {
             return low;
         }
         // Non-reliability is convex, so the blend has no more than its share of each.
-        double share = Math.max(0, bounds.problem.level - low.nonReliability)
+        double share = Math.max(0, bounds.level - low.nonReliability)
                 / (high.nonReliability - low.nonReliability);
         double[] rates = new double[low.pathRates.length];
         Arrays.setAll(rates, path -> low.pathRates[path] == high.pathRates[path] ? low.pathRates[path]

@@ -1,5 +1,6 @@
 package org.weir.solver.split;
 
+import java.util.Arrays;
 import java.util.Map;
 import org.weir.solver.kernel.Answer;
 import org.weir.solver.kernel.Checks;
@@ -27,18 +28,13 @@ public final class SplitMethod {
             work.arm();
             effort.listener.certified(work.iterations, work.passes, certificate.gap());
         };
-        double riskPrice = problem.hasLevel() ? hint.levelPrice : 1;
-        SplitStart start = new SplitStart(bounds, riskPrice, hint.prices, pathHint.ratesOf(problem, paths));
         boolean expired = false;
-        boolean ratesInDoubt = effort.gap <= GAP_FOR_RATES && !problem.hasLevel();
+        boolean ratesInDoubt = asksForRates(problem, effort);
         try {
-            if (problem.hasLevel()) {
-                new SplitLevel(bounds, certificate, effort.gap, work, certified).search(riskPrice, start);
-            } else {
-                SplitIteration iteration = new SplitIteration(new ProximalStep(bounds, riskPrice, start, work),
-                        certificate, scale -> tolerance(effort.gap, scale, start), certified);
-                iteration.converge();
-                ratesInDoubt = ratesInDoubt && !iteration.settle();
+            ratesInDoubt = !attempt(bounds, certificate, effort, work, certified, hint, pathHint);
+            if ((ratesInDoubt || certificate.gap() > effort.gap) && !hint.prices.isEmpty()) {
+                // A poor start must cost only time.
+                ratesInDoubt = !attempt(bounds, certificate, effort, work, certified, Hint.NONE, PathHint.NONE);
             }
         } catch (Work.TimeIsUp e) {
             expired = true;
@@ -47,6 +43,26 @@ public final class SplitMethod {
         answer.expired = expired;
         answer.proven &= !ratesInDoubt;
         return answer;
+    }
+
+    /** Iterates from one start until it is done or gives up. Returns false if some rate is left in doubt. */
+    private static boolean attempt(Bounds bounds, SplitCertificate certificate, Effort effort, Work work,
+            Runnable certified, Hint hint, PathHint pathHint) {
+        FlatProblem problem = bounds.problem;
+        double riskPrice = problem.hasLevel() ? hint.levelPrice : 1;
+        SplitStart start = new SplitStart(bounds, riskPrice, hint.prices, pathHint.ratesOf(problem, bounds.paths));
+        if (problem.hasLevel()) {
+            new SplitLevel(bounds, certificate, effort.gap, work, certified).search(riskPrice, start);
+            return true;
+        }
+        SplitIteration iteration = new SplitIteration(new ProximalStep(bounds, riskPrice, start, work),
+                certificate, scale -> tolerance(effort.gap, scale, start), certified);
+        iteration.converge();
+        return !asksForRates(problem, effort) || iteration.settle();
+    }
+
+    private static boolean asksForRates(FlatProblem problem, Effort effort) {
+        return effort.gap <= GAP_FOR_RATES && !problem.hasLevel();
     }
 
     /** Makes another program's rates, by path, feasible, and proves their gap by its prices. */
@@ -63,7 +79,8 @@ public final class SplitMethod {
             rates[path] = bounds.shut[path] ? 0 : Math.max(0, pathRates[path]);
         }
         SplitCertificate certificate = certificate(bounds, new Work(() -> false));
-        certificate.offerPrices(prices, 1);
+        // The bound holds only for prices of 0 or more, which another program's may miss through rounding.
+        certificate.offerPrices(Arrays.stream(prices).map(price -> Math.max(0, price)).toArray(), 1);
         certificate.offer(certificate.feasible(rates), scale -> 0);
         return certificate.answer(effort.gap);
     }
@@ -85,6 +102,6 @@ public final class SplitMethod {
     }
 
     private static SplitCertificate certificate(Bounds bounds, Work work) {
-        return new SplitCertificate(bounds, bounds.problem.hasLevel() ? 0 : 1, bounds.problem.level, work);
+        return new SplitCertificate(bounds, bounds.problem.hasLevel() ? 0 : 1, bounds.level, work);
     }
 }
