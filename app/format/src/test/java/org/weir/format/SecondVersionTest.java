@@ -130,6 +130,7 @@ class SecondVersionTest {
         "'version':2,'flows':[],'groups':[{'id':'x'}] | groups need the fairness maxMin",
         "'version':2,'flows':[],'fairness':'maxMin','maxNonReliability':1 | maxMin does not weigh non-reliability",
         "'version':2,'flows':[],'maxNonReliability':1,'fairness':'maxMin' | maxMin does not weigh non-reliability",
+        "'maxNonReliability':1,'flows':[{'id':'f','paths':[[],[]]}],'fairness':'maxMin' | flow f: maxMin takes one",
         "'flows':[],'fairness':'maxMin'               | fairness: fairness needs 'version': 2 in the file",
         "'flows':[{'id':'f','path':[],'priority':1}],'version':1 | flows[0].priority: priority needs 'version': 2",
         "'flows':[{'id':'f','paths':[[]]}]            | flows[0].paths: paths needs 'version': 2",

@@ -307,10 +307,11 @@ public final class Problem {
 
         /** Sets how flows share. The default is {@link Fairness#UTILITY}. */
         public Builder fairness(Fairness fairness) {
-            checkLevel(Objects.requireNonNull(fairness, "fairness"), level);
+            Objects.requireNonNull(fairness, "fairness");
             for (int flow = 0; fairness == Fairness.MAX_MIN && flow < flows; flow++) {
                 checkForMaxMin(flowIds[flow], paths.pathCount(flow), utility[flow]);
             }
+            checkLevel(fairness, level);
             this.fairness = fairness;
             return this;
         }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.weir.format.SolutionWriter;
 import org.weir.format.Text;
+import org.weir.solver.Fairness;
 import org.weir.solver.Problem;
 import org.weir.solver.Solution;
 import org.weir.solver.Status;
@@ -62,6 +63,16 @@ final class SolutionSummary {
         boolean overloaded = Arrays.stream(arcs).allMatch(arc -> solution.load(arc) > problem.capacity(arc));
         return "the min rates exceed " + (overloaded ? "the capacity of " : "maxNonReliability, on ")
                 + names(arcs, problem::arcId);
+    }
+
+    /** Says what a solve that did not converge has failed to show. */
+    static String whatIsLacking(Solution solution, double askedGap) {
+        if (solution.problem().fairness() == Fairness.MAX_MIN) {
+            return "the weights and rates are too far apart for floating point";
+        }
+        return format("the gap is %.1e after %d passes, ", solution.gap(), solution.passes())
+                + (solution.gap() <= askedGap ? "but some rate may be more than 0.1% off"
+                        : format("not %.1e", askedGap));
     }
 
     private static String names(int[] numbers, IntFunction<String> id) {

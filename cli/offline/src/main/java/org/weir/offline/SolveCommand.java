@@ -126,8 +126,8 @@ final class SolveCommand implements Callable<Integer> {
         if (solution.status() == Status.INFEASIBLE) {
             terminal.complain(file + ": infeasible: " + SolutionSummary.whyInfeasible(solution));
         } else if (solution.status() == Status.NOT_CONVERGED) {
-            terminal.complain(format("%s: %s did not converge: the gap is %.1e after %d passes, not %.1e",
-                    file, method.name(), solution.gap(), solution.passes(), gap));
+            terminal.complain(
+                    file + ": " + method.name() + " did not converge: " + SolutionSummary.whatIsLacking(solution, gap));
         }
         if (!cold && solution.status() != Status.INFEASIBLE) {
             start = solution.warmStart();

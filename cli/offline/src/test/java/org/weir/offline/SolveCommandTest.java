@@ -21,6 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weir.format.ProblemWriter;
+import org.weir.solver.Solution;
+import org.weir.solver.SolveOptions;
+import org.weir.solver.Solver;
+import org.weir.solver.WarmStart;
 
 class SolveCommandTest {
     /** Weights 1 and 3 share an arc of 100. */
@@ -99,6 +103,18 @@ class SolveCommandTest {
         assertThat(published.exitCode).isEqualTo(3);
         assertThat(published.err).contains("uzawa did not converge");
         assertThat(safe.exitCode).isZero();
+    }
+
+    @Test
+    void saysWhatASolveThatDidNotConvergeLacks() throws IOException {
+        Invocation overflow = weir("solve", file("{'version':2,'fairness':'maxMin','arcs':[{'id':'a','capacity':9}],"
+                + "'flows':[{'id':'f','path':['a'],'utility':{'weight':1e-310}}]}"));
+        Solution solved = Solver.newton().solve(new PaperFamily(PaperFamily.Case.Q, PaperFamily.Law.NORMAL, true)
+                .problem(20, 20, 1), SolveOptions.defaults(), WarmStart.none());
+
+        assertThat(overflow.exitCode).isEqualTo(3);
+        assertThat(overflow.err).contains("too far apart for floating point");
+        assertThat(SolutionSummary.whatIsLacking(solved, 1e-6)).endsWith("but some rate may be more than 0.1% off");
     }
 
     @Test
