@@ -94,6 +94,12 @@ final class NetworkModel {
         return uninstalled.all();
     }
 
+    /** Returns the intents that are listed as uninstalled, and that ONOS no longer has. */
+    List<Key> purgedIntents() {
+        return Lists.newArrayList(
+                Iterables.filter(uninstalled.keys(), key -> services.intents().getIntentState(key) == null));
+    }
+
     List<CapacityMistake> capacityMistakes() {
         return capacities.mistakes();
     }

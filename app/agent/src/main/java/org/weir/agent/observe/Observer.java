@@ -32,6 +32,7 @@ public final class Observer {
     private static final Logger LOG = LoggerFactory.getLogger(Observer.class);
     private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
     private static final long PORT_CHECK_MILLIS = 200;
+    private static final long PURGE_CHECK_MILLIS = 1000;
 
     private final NetworkServices services;
     private final ScheduledExecutorService executor;
@@ -62,7 +63,7 @@ public final class Observer {
      *
      * @param listener hears of each later change, with the switches whose entering flows changed
      */
-    @SuppressWarnings("FutureReturnValueIgnored") // The check cannot fail, and ends with the executor.
+    @SuppressWarnings("FutureReturnValueIgnored") // The checks cannot fail, and end with the executor.
     public void start(Consumer<Set<DeviceId>> listener) {
         synchronized (updating) {
             listeners.add(rules);
@@ -74,6 +75,7 @@ public final class Observer {
             onChange = listener;
         }
         executor.scheduleWithFixedDelay(this::checkDeadPorts, 0, PORT_CHECK_MILLIS, TimeUnit.MILLISECONDS);
+        executor.scheduleWithFixedDelay(this::checkPurges, 0, PURGE_CHECK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     public void stop() {
@@ -125,6 +127,15 @@ public final class Observer {
         if (!now.equals(deadPorts)) {
             deadPorts = now;
             note(changes -> changes.topology = true);
+        }
+    }
+
+    /** ONOS announces a purge when it is asked for, and has no event for the removal that follows. */
+    private void checkPurges() {
+        try {
+            model.purgedIntents().forEach(key -> note(changes -> changes.intents.add(key)));
+        } catch (RuntimeException e) {
+            LOG.warn("Could not look for purged intents: {}", e.toString());
         }
     }
 

@@ -29,6 +29,10 @@ final class UninstalledIntents {
         return hasFailed(byKey.remove(key));
     }
 
+    synchronized List<Key> keys() {
+        return List.copyOf(byKey.keySet());
+    }
+
     synchronized List<UninstalledIntent> all() {
         return List.copyOf(byKey.values());
     }

@@ -92,8 +92,9 @@ final class FakeNetwork {
             .deadPorts(() -> Set.copyOf(deadPorts)).build();
     final List<Set<DeviceId>> changes = new ArrayList<>();
     final Clock clock = mock(Clock.class);
-    /** Its executor never runs anything, so events are taken in by the next observation. */
-    final Observer observer = new Observer(services, WEIR, mock(ScheduledExecutorService.class), clock);
+    /** It never runs anything, so events are taken in by the next observation. */
+    final ScheduledExecutorService executor = mock(ScheduledExecutorService.class);
+    final Observer observer = new Observer(services, WEIR, executor, clock);
     private final Set<Link> links = new LinkedHashSet<>();
 
     FakeNetwork() {

@@ -2,6 +2,9 @@ package org.weir.agent.observe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.anyLong;
+import static org.mockito.Mockito.atLeastOnce;
 import static org.mockito.Mockito.clearInvocations;
 import static org.mockito.Mockito.never;
 import static org.mockito.Mockito.verify;
@@ -16,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.mockito.ArgumentCaptor;
 import org.onlab.packet.IpAddress;
 import org.onlab.packet.IpPrefix;
 import org.onlab.packet.MacAddress;
@@ -137,6 +141,23 @@ class ObserverTest {
                 .containsExactly(IntentState.WITHDRAWN);
         network.setState(intent, null);
         assertThat(network.observe().uninstalled()).isEmpty();
+    }
+
+    @Test
+    void anIntentThatIsPurgedAfterItsLastEventIsForgotten() {
+        Intent purged = network.install("purged");
+        network.setState(purged, IntentState.FAILED);
+        network.setState(network.install("kept"), IntentState.WITHDRAWN);
+        assertThat(network.observe().uninstalled()).hasSize(2);
+        network.changes.clear();
+
+        when(network.services.intents().getIntentState(purged.key())).thenReturn(null);
+        ArgumentCaptor<Runnable> checks = ArgumentCaptor.forClass(Runnable.class);
+        verify(network.executor, atLeastOnce()).scheduleWithFixedDelay(checks.capture(), anyLong(), anyLong(), any());
+        checks.getAllValues().forEach(Runnable::run);
+
+        assertThat(network.observe().uninstalled()).extracting(UninstalledIntent::intentKey).containsExactly("kept");
+        assertThat(network.changes).hasSize(1);
     }
 
     @Test
