@@ -168,7 +168,7 @@ def test_a_route_shows_before_and_after_the_move(lab, page):
     page.go_to("policy")
     page.paste_policy('{"classes": [{"name": "free", "match": {"intentKey": "plain"}, "route": "best"}]}')
     page.click("#policy-preview")
-    page.await_text("#preview .route", "moves to s1 → s3 → s2")
+    page.await_text("#preview .route", "moves from s1 → s2 to s1 → s3 → s2, and gains the network 0.6")
     page.click("#policy-apply")
     page.await_text("#policy-outcome", "Applied")
 

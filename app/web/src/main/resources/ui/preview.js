@@ -2,7 +2,7 @@
 
 import {repeat} from './dom.js';
 import * as format from './format.js';
-import {intentKeyOf} from './names.js';
+import {intentKeyOf, pathName} from './names.js';
 import {routeName} from './route.js';
 
 export const PREVIEW_QUERY = {sort: '-change', limit: 200};
@@ -20,6 +20,14 @@ const limit = value => (value === null ? 'none' : format.rate(value));
 
 function describeClass({className, proposedClassName}) {
   return className === proposedClassName ? className ?? '–' : `${className ?? 'none'} → ${proposedClassName ?? 'none'}`;
+}
+
+function describeMove({route, proposedRoute: next}) {
+  if (!(next?.paths.length > 0)) {
+    return 'returns to the path of its intent';
+  }
+  const from = route?.paths.length > 0 ? routeName(route) : pathName(next.replaced);
+  return `moves from ${from} to ${routeName(next)}, and gains the network ${format.number(next.gain)} in utility`;
 }
 
 /** Of many flows, only those whose limits change most were fetched. */
@@ -43,7 +51,7 @@ export function showPreview(page) {
   section.select('table').property('hidden', changed.length === 0);
   const rows = repeat(section.select('tbody'), 'change', changed, flow => flow.id);
   rows.select('.name').text(flow => intentKeyOf(flow.id)).attr('title', flow => flow.id);
-  rows.select('.route').text(flow => (moves(flow) ? `moves to ${chosenRoute(flow.proposedRoute)}` : ''));
+  rows.select('.route').text(flow => (moves(flow) ? describeMove(flow) : ''));
   rows.select('.class').text(describeClass).attr('title', describeClass);
   rows.select('.now').text(flow => limit(flow.limit));
   rows.select('.proposed').text(flow => limit(flow.proposedLimit));
