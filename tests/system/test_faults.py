@@ -180,6 +180,8 @@ def test_a_controller_killed_in_mid_cycle_takes_up_its_work_again(shared):
     shared.onos.start()
     shared.weir.await_active()
     shared.await_network()
+    # Both web applications start at once, and neither may keep the other down.
+    eventually(lambda: shared.onos.rest.get("/onos/weir/v1/status"), "Weir's REST API")
     # A lone ONOS node forgets its intents, but not its meters.
     await_agreement(shared, flows=0, warnings=True)
     shared.intents.between("h1", "h4")

@@ -80,7 +80,7 @@ def test_status_and_preview_foretell_a_move_and_explain_reports_it(crowded):
     lab = crowded
     assert "Routes: if every flow could move, 2 would, and throughput would go from 40 to 60" in lab.onos.console(
         "weir:status")
-    changes = lab.onos.rest.request("POST", "/onos/weir/v1/preview", {"policy": policy()}).json()["items"]
+    changes = lab.onos.rest.post("/onos/weir/v1/preview", {"policy": policy()})["items"]
     assert sorted(round(change["proposedLimit"]) for change in changes) == [10, 10, 10, 20]
     assert not hops(lab) and route_of(lab) is None
 
