@@ -14,6 +14,8 @@ import org.weir.agent.model.Arc;
 /** The metered flows' last readings, summed by arc. They are kept up flow by flow, so that a sample costs little. */
 final class ArcSums {
     final double[] passed;
+    /** By how much that may be off. */
+    final double[] doubt;
     final double[] swing;
     /** What meters drop of the traffic that came over the arc, which is then the first of its flows. */
     final double[] dropped;
@@ -26,6 +28,7 @@ final class ArcSums {
 
     ArcSums(NetworkIndex network) {
         passed = new double[network.arcs().size()];
+        doubt = new double[passed.length];
         swing = new double[passed.length];
         dropped = new double[passed.length];
         senders = new int[passed.length];
@@ -39,6 +42,7 @@ final class ArcSums {
 
     ArcSums(ArcSums other) {
         passed = other.passed.clone();
+        doubt = other.doubt.clone();
         swing = other.swing.clone();
         dropped = other.dropped.clone();
         senders = other.senders.clone();
@@ -60,6 +64,9 @@ final class ArcSums {
     void add(IndexedFlow flow, Reading reading, int sign) {
         if (reading.limit > 0 && reading.offered > 0 && flow.arcs.length > 0) {
             flow.addTo(passed, sign * reading.passed());
+            if (reading.doubt() > 0) {
+                flow.addTo(doubt, sign * reading.doubt());
+            }
             dropped[flow.arcs[0]] += sign * reading.dropped;
             int sender = reading.offered > Demand.AWAKE ? sign * flow.id.hashCode() : 0;
             int presses = reading.pressed() ? sign : 0;

@@ -45,7 +45,7 @@ public final class FlowEstimate {
      */
     FlowEstimate next(Reading next, long newPollMillis, PathLoad path) {
         Demand nextDemand = demand.next(next, path);
-        double change = next.passed() - reading.passed();
+        double change = next.changeSince(reading);
         boolean explained = path.full() || nextDemand.hungry() || !reading.ofMeter;
         Flooding verdict = flooding.next(next, path.overflow());
         // A new verdict brings a bucket of another size, which the old one's overdraft says nothing about.

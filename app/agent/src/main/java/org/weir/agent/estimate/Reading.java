@@ -5,7 +5,7 @@ import org.weir.agent.model.Traffic;
 
 /** What one flow did during one span of time, by its meter or else by its rules. */
 final class Reading {
-    static final Reading NONE = new Reading(0, 0, 0, 0, 0, false);
+    static final Reading NONE = new Reading(0, 0, 0, 0, 0, 0, false);
 
     /** Rules count no drops, and TCP behind a meter reaches only about this part of its limit. */
     private static final double FILLS = 0.85;
@@ -18,27 +18,41 @@ final class Reading {
     final long endMillis;
     final long spanMillis;
     final boolean ofMeter;
+    private final double blur;
 
-    private Reading(double offered, double dropped, double limit, long endMillis, long spanMillis, boolean ofMeter) {
+    private Reading(double offered, double dropped, double limit, long endMillis, long spanMillis, double blur,
+            boolean ofMeter) {
         this.offered = offered;
         this.dropped = dropped;
         this.limit = limit;
         this.endMillis = endMillis;
         this.spanMillis = spanMillis;
+        this.blur = blur;
         this.ofMeter = ofMeter;
     }
 
     static Reading of(MeterSample meter, long endMillis) {
-        return new Reading(meter.offered(), meter.dropped(), meter.limit(), endMillis, meter.spanMillis(), true);
+        return new Reading(meter.offered(), meter.dropped(), meter.limit(), endMillis, meter.spanMillis(), meter.blur(),
+                true);
     }
 
     static Reading of(Traffic polled, double limit, long endMillis) {
         double dropped = limit > 0 ? Math.max(0, polled.rate() - limit) : 0;
-        return new Reading(polled.rate(), dropped, limit, endMillis, polled.spanMillis(), false);
+        return new Reading(polled.rate(), dropped, limit, endMillis, polled.spanMillis(), 0, false);
     }
 
     double passed() {
         return offered - dropped;
+    }
+
+    /** Returns by how much what passed may be off, because the span is not known exactly. */
+    double doubt() {
+        return blur * passed();
+    }
+
+    /** Returns how far what passed has moved since an earlier reading, less all that their timing could explain. */
+    double changeSince(Reading earlier) {
+        return Math.max(0, Math.abs(passed() - earlier.passed()) - doubt() - earlier.doubt());
     }
 
     /** Tells whether the flow pushed against its limit. A full bucket hides the drops for a while. */

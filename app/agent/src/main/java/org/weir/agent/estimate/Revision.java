@@ -115,7 +115,7 @@ final class Revision {
             double carried = carried(arc, sample);
             if (carried >= 0) {
                 boolean fromHosts = fromHosts(arc);
-                double beyondFlows = carried - sums.passed[arc] - (fromHosts ? sums.dropped[arc] : 0);
+                double beyondFlows = beyondFlows(arc, carried);
                 double others = beyondFlows + (queues(arc, carried) ? loss.inQueues() / queueing : 0);
                 // Flows that arrive short lost their packets here only if the switch misses as many.
                 double lost = fromHosts ? 0 : Math.min(-beyondFlows, missing);
@@ -124,6 +124,12 @@ final class Revision {
                 draft.arcs[arc] = draft.arcs[arc].read(later, sums.senders[arc], sums.pressing[arc] > 0);
             }
         }
+    }
+
+    /** Returns what the port counted less what the meters did; 0 if the timing of their readings could explain it. */
+    private double beyondFlows(int arc, double carried) {
+        double difference = carried - sums.passed[arc] - (fromHosts(arc) ? sums.dropped[arc] : 0);
+        return Math.abs(difference) > sums.doubt[arc] ? difference : 0;
     }
 
     /** Returns -1 if the sample lacks the arc's port. */

@@ -26,8 +26,16 @@ public interface MeterSample {
     @Value.Parameter
     long spanMillis();
 
+    /** The part by which the span, and so both rates, may be off. It is 0 where the switch's own clock timed them. */
+    @Value.Parameter
+    double blur();
+
     static MeterSample of(double offered, double dropped, double limit, long spanMillis) {
-        return ImmutableMeterSample.of(offered, dropped, limit, spanMillis);
+        return of(offered, dropped, limit, spanMillis, 0);
+    }
+
+    static MeterSample of(double offered, double dropped, double limit, long spanMillis, double blur) {
+        return ImmutableMeterSample.of(offered, dropped, limit, spanMillis, blur);
     }
 
     /** Builds a value; {@code from} starts at a copy of another. */

@@ -9,6 +9,7 @@ final class SpanStart {
     static final long SHORTEST_SPAN_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
     /** Open vSwitch tells ages in whole milliseconds. */
     private static final long CLOCK_GRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+    private static final long SECOND_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final double MBPS_PER_BYTE_PER_NANO = 8e3;
 
     private final ByteCounts counts;
@@ -28,16 +29,27 @@ final class SpanStart {
         return counts.in >= 0 && counts.out >= 0 && later.in >= counts.in && later.out >= counts.out;
     }
 
-    /**
-     * Returns the time until a later reading. The switch's clock is not fooled by a reply that waited in a queue, so it
-     * counts wherever it fits the times of the questions and answers.
-     */
+    /** Returns the time until a later reading. */
     long spanTo(ByteCounts later, CounterReading reading) {
+        return timedBySwitch(later, reading) ? later.ageNanos - counts.ageNanos : reading.takenNanos() - takenNanos;
+    }
+
+    /** Returns by how much that time may be off, since a switch counts anywhere between a question and its answer. */
+    long doubtTo(ByteCounts later, CounterReading reading) {
+        return timedBySwitch(later, reading) ? 0
+                : (answeredNanos - askedNanos + reading.answeredNanos - reading.askedNanos) / 2;
+    }
+
+    /**
+     * The switch's clock is not fooled by a reply that waited in a queue, so it counts wherever it tells more than whole
+     * seconds and fits the times of the questions and answers.
+     */
+    private boolean timedBySwitch(ByteCounts later, CounterReading reading) {
         long bySwitch = later.ageNanos - counts.ageNanos;
-        boolean fits = counts.ageNanos >= 0 && bySwitch > 0
+        boolean coarse = counts.ageNanos % SECOND_NANOS == 0 && later.ageNanos % SECOND_NANOS == 0;
+        return counts.ageNanos >= 0 && bySwitch > 0 && !coarse
                 && bySwitch >= reading.askedNanos - answeredNanos - CLOCK_GRAIN_NANOS
                 && bySwitch <= reading.answeredNanos - askedNanos + CLOCK_GRAIN_NANOS;
-        return fits ? bySwitch : reading.takenNanos() - takenNanos;
     }
 
     double rateIn(ByteCounts later, long spanNanos) {

@@ -109,7 +109,8 @@ final class SwitchCounters {
         }
         meters.put(id, new SpanStart(counts, reading));
         double offered = from.rateIn(counts, span);
-        return MeterSample.of(offered, Math.min(offered, from.rateOut(counts, span)), limit, millis(span));
+        return MeterSample.of(offered, Math.min(offered, from.rateOut(counts, span)), limit, millis(span),
+                (double) from.doubtTo(counts, reading) / (double) span);
     }
 
     private boolean followsLastWrite(long meterId, CounterReading reading) {

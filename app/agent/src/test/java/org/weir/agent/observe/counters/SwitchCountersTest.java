@@ -82,7 +82,17 @@ class SwitchCountersTest {
                 Map.of(METER, ByteCounts.ofMeter(610 * 4 * MBIT, 0, 2000 * MILLI)), Map.of());
 
         assertThat(advance(late).meters()).containsEntry("f", MeterSample.of(4, 0, 9, 210));
-        assertThat(advance(coarse).meters()).containsEntry("f", MeterSample.of(4, 0, 9, 400));
+        assertThat(advance(coarse).meters()).containsEntry("f", MeterSample.of(4, 0, 9, 400, 0.375));
+    }
+
+    @Test
+    void aClockOfWholeSecondsNeverCountsAndTheSampleIsBlurredInstead() {
+        advance(new CounterReading(1000 * MILLI, 1100 * MILLI,
+                Map.of(METER, ByteCounts.ofMeter(0, 0, 1000 * MILLI)), Map.of()));
+        CounterReading nearly = new CounterReading(1900 * MILLI, 2000 * MILLI,
+                Map.of(METER, ByteCounts.ofMeter(900 * 4 * MBIT, 0, 2000 * MILLI)), Map.of());
+
+        assertThat(advance(nearly).meters()).containsEntry("f", MeterSample.of(4, 0, 9, 900, 1.0 / 9));
     }
 
     /** A switch answers in order after any delay, and writes cross readings at random. */
