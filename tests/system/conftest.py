@@ -28,6 +28,16 @@ def pytest_addoption(parser):
     parser.addoption("--refresh-manual", action="store_true", help="write what the samples print into the manual")
 
 
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item, call):
+    """Adds Weir's own view to a failure, since the next test's baseline will erase it."""
+    report = (yield).get_result()
+    if call.when == "call" and report.failed and (lab := item.funcargs.get("lab")):
+        with contextlib.suppress(LabError):
+            for command in ("weir:status", "weir:flows", "weir:arcs"):
+                report.sections.append((command, lab.onos.console(command)))
+
+
 class SharedLab:
     """Starts the lab on first use, and again if a test has left it beyond repair."""
 

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import pytest
 from pytest import approx
 
 from netlab.controller.foreign import connect_by_rules
@@ -139,6 +140,7 @@ def test_what_a_flow_leaves_is_lent_and_comes_back_when_it_wakes(lab):
     await_rates([greedy, lab.tcp("h2", "h5")], 9.75, 9.75, rel=0.1)
 
 
+@pytest.mark.quiet
 def test_without_congestion_no_flow_is_slowed_and_steady_traffic_gives_steady_limits(lab):
     connect(lab, "large", "small", "idle")
     large, small = lab.udp("h1", "h4", 13), lab.udp("h2", "h5", 2)
@@ -157,6 +159,7 @@ def test_without_congestion_no_flow_is_slowed_and_steady_traffic_gives_steady_li
     assert [arc["risk"] for arc in lab.weir.arcs() if arc["risk"]] == [], "drops are no sign of risk"
 
 
+@pytest.mark.quiet
 def test_a_reserved_guarantee_stays_free_and_a_total_cap_holds_when_flows_wake(lab):
     connect(lab, "greedy", "voice")
     set_classes(lab, {"match": {"intentKey": "voice"}, "guarantee": 6, "reserved": True})

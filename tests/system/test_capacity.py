@@ -25,6 +25,7 @@ def bottleneck(lab):
     return next(arc for arc in lab.weir.arcs() if arc["id"] == lab.link_id("s1", "s2"))
 
 
+@pytest.mark.quiet
 @pytest.mark.parametrize("kind, mbps", [("udp", 20), ("tcp", 0)])
 def test_congestion_teaches_the_capacity_and_the_shares_follow(untold, kind, mbps):
     hosts, end = untold.hosts, PROMISED_SECONDS + 3

@@ -114,6 +114,7 @@ def test_no_ping_is_lost_in_weirs_whole_life_and_nothing_is_left(lab):
     assert lab.intents.states() == {"h1-h4": "INSTALLED"}
 
 
+@pytest.mark.quiet
 def test_deactivation_lifts_the_limits_from_running_traffic(lab):
     lab.weir.set_policy({"classes": [{"name": "slow", "match": {"src": lab.hosts["h1"].ip}, "cap": "5 Mbit/s"}]})
     lab.intents.between("h1", "h4")
@@ -127,6 +128,7 @@ def test_deactivation_lifts_the_limits_from_running_traffic(lab):
     assert stream.rate(2) == pytest.approx(15, rel=0.05)
 
 
+@pytest.mark.quiet
 @pytest.mark.parametrize("state", [enforcing, paused, solving])
 def test_weirs_rule_follows_a_reroute_and_a_withdrawal_within_a_second(lab, state):
     lab.weir.configure(period="1h")
@@ -185,6 +187,7 @@ def test_an_intent_at_the_top_priority_stays_unmetered(lab):
     assert lab.reaches("h1", "h4")
 
 
+@pytest.mark.quiet
 def test_a_new_intent_is_limited_within_two_seconds(lab):
     lab.weir.configure(period="1h")
     # Three in a row cannot all just precede one of ONOS's meter polls.
@@ -196,6 +199,7 @@ def test_a_new_intent_is_limited_within_two_seconds(lab):
         assert original.seconds - copy.seconds < 2
 
 
+@pytest.mark.quiet
 def test_new_limits_are_on_the_switch_within_a_second_of_a_reroute(lab):
     lab.weir.configure(period="1h")
     lab.intents.point("h1", "h4")

@@ -59,6 +59,7 @@ def await_split(lab):
     wait_until(lambda: "group:" in rules_for(lab, "s1", "h1", "h4")[0].actions, "the flow to be split")
 
 
+@pytest.mark.quiet
 def test_two_floods_get_a_link_each_within_three_seconds_and_then_stay(lab, wide_detour):
     lab.weir.set_policy({"classes": [{"name": "all", "match": {}, "route": "best"}], "links": wide_detour})
     for pair in PAIRS:
@@ -116,6 +117,7 @@ def test_moves_and_deactivation_lose_no_packet_and_leave_nothing(crowded):
     assert sum(sample.lost for sample in stream.samples()) == 0
 
 
+@pytest.mark.quiet
 @pytest.mark.parametrize("failure", ["link", "switch"])
 def test_a_failure_on_the_route_costs_under_a_second_while_paused(crowded, failure):
     lab = crowded
@@ -199,6 +201,7 @@ def test_an_intents_obstacle_and_its_own_path_are_obeyed(lab):
     assert not hops(lab)
 
 
+@pytest.mark.quiet
 def test_sixteen_connections_of_a_split_intent_fill_two_paths(lab):
     lab.weir.set_policy(policy("split"))
     lab.intents.between("h1", "h4")

@@ -2,6 +2,7 @@
 
 from urllib.parse import quote
 
+import pytest
 from pytest import approx
 
 from netlab.traffic.streams import measure
@@ -17,6 +18,7 @@ def test_the_archive_installs_and_its_bundles_run(lab):
     lab.weir.await_no_warnings()
 
 
+@pytest.mark.quiet
 def test_a_lone_flow_may_fill_its_link(lab):
     lab.intents.between("h1", "h4")
     lab.await_limits({("h1", "h4"): 20, ("h4", "h1"): 20}, tolerance=0.01)
@@ -24,6 +26,7 @@ def test_a_lone_flow_may_fill_its_link(lab):
     assert lab.udp("h1", "h4", mbps=30).rate() == approx(20, rel=0.05)
 
 
+@pytest.mark.quiet
 def test_a_flow_over_two_bottlenecks_gets_its_proportionally_fair_third(lab):
     for one, other in (("h1", "h8"), ("h2", "h5"), ("h4", "h8")):
         lab.intents.between(one, other)
@@ -36,6 +39,7 @@ def test_a_flow_over_two_bottlenecks_gets_its_proportionally_fair_third(lab):
     assert measure(streams) == approx([20 / 3, 40 / 3, 40 / 3], rel=0.05)
 
 
+@pytest.mark.quiet
 def test_meters_give_tcp_its_share_beside_a_udp_flood(lab):
     lab.weir.configure(dryRun=True)
     lab.intents.between("h1", "h4")

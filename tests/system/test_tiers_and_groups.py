@@ -14,6 +14,8 @@ EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 SETTLED, END = 3, 6
 FLOOR = 0.05
 
+pytestmark = pytest.mark.quiet
+
 
 def example(name):
     return json.loads((EXAMPLES / f"{name}.json").read_text())["apps"]["org.weir.app"]["weir"]

@@ -148,6 +148,7 @@ def test_a_bad_link_option_is_named(option, value):
         values.shaping({option: value})
 
 
+@pytest.mark.quiet
 def test_a_first_experiment_on_a_script_takes_three_commands():
     name = f"{os.environ.get('WEIR_TEST_LAB', 'tests')}-script"
 
