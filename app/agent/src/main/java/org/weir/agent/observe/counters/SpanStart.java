@@ -41,8 +41,8 @@ final class SpanStart {
     }
 
     /**
-     * The switch's clock is not fooled by a reply that waited in a queue, so it counts wherever it tells more than whole
-     * seconds and fits the times of the questions and answers.
+     * The switch's clock is not fooled by a reply that waited in a queue, so it counts wherever it tells more than
+     * whole seconds and fits the times of the questions and answers.
      */
     private boolean timedBySwitch(ByteCounts later, CounterReading reading) {
         long bySwitch = later.ageNanos - counts.ageNanos;
