@@ -3,7 +3,9 @@ package org.weir.agent.route;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
-import com.google.common.collect.Ordering;
+import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.Graphs;
+import com.google.common.graph.MutableGraph;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,17 +65,23 @@ final class Candidates {
     private List<List<ArcId>> find(Map<ArcId, Double> usable, double burden, Predicate<List<ArcId>> fits) {
         List<ArcId> intentPath = share.flow().intentPath();
         PathSearch search = new PathSearch(intentPath, share.trafficClass().maxExtraHops(), usable);
+        Iterable<List<ArcId>> held = Iterables.concat(current, List.of(intentPath));
         double most = burden - market.leastRelief(share);
         return Stream.generate(search::next).takeWhile(Objects::nonNull)
-                .filter(path -> fits.test(path) && keepsOrder(path, intentPath) && leeway.allows(path))
+                .filter(path -> fits.test(path) && keepsOrder(path, held) && leeway.allows(path))
                 .limit(MOST_LOOKED_AT).filter(path -> market.burden(share, path) < most).limit(MOST_PROPOSED)
                 .collect(Collectors.toList());
     }
 
-    /** If it shares arcs with the intent's path in the same order, no mixture of their rules can make a loop. */
-    static boolean keepsOrder(List<ArcId> path, List<ArcId> intentPath) {
-        return Ordering.natural().isOrdered(path.stream().map(intentPath::indexOf).filter(place -> place >= 0)
-                .collect(Collectors.toList()));
+    /** Tells whether no mixture of the rules of a path and of those that the switches hold can make a loop. */
+    static boolean keepsOrder(List<ArcId> path, Iterable<List<ArcId>> held) {
+        MutableGraph<ArcId> steps = GraphBuilder.directed().build();
+        for (List<ArcId> each : Iterables.concat(held, List.of(path))) {
+            for (int hop = 1; hop < each.size(); hop++) {
+                steps.putEdge(each.get(hop - 1), each.get(hop));
+            }
+        }
+        return !Graphs.hasCycle(steps);
     }
 
     /** A rule cannot tell which of two paths a packet is on, once it has come over an arc of both. */

@@ -2,6 +2,7 @@ package org.weir.agent.route;
 
 import com.google.common.collect.Maps;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.weir.agent.allocate.Share;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.LiveLinks;
@@ -70,7 +71,8 @@ final class Upkeep {
     private FlowRouting.Builder refused(FlowRouting.Builder next, Route route, RouteFault fault) {
         ArcId arc = fault.arc();
         hinder(next, fault.reason(), RETRY_MILLIS).restsUntil(0);
-        if (arc != null && route.replaced().contains(arc)) {
+        if (arc != null && !crosses(route, arc)) {
+            // The objection is to leaving the intent's path, and so to every route.
             return next.wanted(null).restsUntil(now + RETRY_MILLIS);
         }
         return arc == null ? next : next.putBarred(arc, now + RETRY_MILLIS);
@@ -83,11 +85,14 @@ final class Upkeep {
         RouteFault fault = known.fault();
         next.fault(null).pendingSince(now);
         if (before == null || wanted == null || before.paths().equals(wanted.paths()) || !isAllowed(before, share)
-                || (fault != null && before.paths().stream().flatMap(List::stream)
-                        .anyMatch(arc -> arc.equals(fault.arc())))) {
+                || (fault != null && crosses(before, fault.arc()))) {
             return next.wanted(null);
         }
         return next.wanted(new Route.Builder().from(before).serial(nextSerial(known, now)).build());
+    }
+
+    private static boolean crosses(Route route, @Nullable ArcId arc) {
+        return route.paths().stream().flatMap(List::stream).anyMatch(crossed -> crossed.equals(arc));
     }
 
     private void followSpread(FlowRouting known, FlowRouting.Builder next, Share share, Spread spread) {

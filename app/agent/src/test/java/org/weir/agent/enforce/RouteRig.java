@@ -1,10 +1,15 @@
 package org.weir.agent.enforce;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.when;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.onosproject.cluster.NodeId;
+import org.onosproject.core.GroupId;
 import org.onosproject.mastership.MastershipServiceAdapter;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -22,6 +28,10 @@ import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.instructions.Instructions.OutputInstruction;
+import org.onosproject.net.group.DefaultGroup;
+import org.onosproject.net.group.Group;
+import org.onosproject.net.group.GroupDescription;
+import org.onosproject.net.group.GroupService;
 import org.onosproject.net.intent.FlowRuleIntent;
 import org.weir.agent.model.ArcId;
 import org.weir.agent.model.Flow;
@@ -39,7 +49,8 @@ final class RouteRig implements FlowCatalog {
     final FakeOnos onos = new FakeOnos();
     final List<FakeSwitch> switches = new ArrayList<>();
     final Mesh mesh;
-    final Flow flow;
+    final List<Group> groups = new ArrayList<>();
+    Flow flow;
     /** While set, the nodes do not hear each other. */
     boolean messagesLost;
 
@@ -81,11 +92,53 @@ final class RouteRig implements FlowCatalog {
 
     /** Does what the leader does when it chooses a path. */
     void want(List<ArcId> path) {
-        limits = Map.of(flow.device(), List.of(new Limit.Builder().flowId(flow.id()).rate(5)
-                .route(path.equals(flow.path()) ? null : new Route.Builder().serial(++serial).replaced(flow.path())
-                        .intentId(flow.intent().id().fingerprint()).addPaths(path).gain(1).rateBefore(1).rateAfter(5)
-                        .build()).build()));
+        wantRoute(path.equals(flow.path()) ? null : route().addPaths(path).build());
+    }
+
+    /** Does what the leader does when it splits the flow, and then what ONOS's poll of groups does. */
+    void split(List<ArcId> one, List<ArcId> other) {
+        wantRoute(route().paths(List.of(one, other)).addBuckets(0, 1).addShares(0.5, 0.5).build());
+        run(100);
+        tell(reconciler -> reconciler.at(flow.device(), target -> target.routes.groupsChanged(true)));
+    }
+
+    private Route.Builder route() {
+        return new Route.Builder().serial(++serial).replaced(flow.path()).intentId(flow.intent().id().fingerprint())
+                .gain(1).rateBefore(1).rateAfter(5);
+    }
+
+    private void wantRoute(Route route) {
+        limits = Map.of(flow.device(), List.of(new Limit.Builder().flowId(flow.id()).rate(5).route(route).build()));
         tell(reconciler -> reconciler.want(limits, new CompletableFuture<>()));
+    }
+
+    /** Does what ONOS does when it puts the intent on other switches. */
+    void reroute(Integer... over) {
+        Collection<FlowRule> old = ((FlowRuleIntent) flow.installable()).flowRules();
+        flow = mesh.reroute(flow, over);
+        Collection<FlowRule> next = ((FlowRuleIntent) flow.installable()).flowRules();
+        next.forEach(onos.rules::applyFlowRules);
+        old.stream().filter(rule -> !next.contains(rule)).forEach(onos.rules::removeFlowRules);
+        flows = Map.of(flow.id(), flow);
+        tell(reconciler -> reconciler.routes.networkChanged());
+    }
+
+    boolean holdsRoutes() {
+        return nodes[0].reconciler.holdsRoutes() || nodes[1].reconciler.holdsRoutes();
+    }
+
+    /** Returns a group service for one switch, which takes each group at once. */
+    private GroupService groupService() {
+        GroupService service = mock(GroupService.class);
+        when(service.getGroups(any(), any())).then(call ->
+                flow.device().equals(call.getArgument(0)) ? List.copyOf(groups) : List.of());
+        doAnswer(call -> {
+            DefaultGroup group = new DefaultGroup(GroupId.valueOf(1), call.<GroupDescription>getArgument(0));
+            group.setState(Group.GroupState.ADDED);
+            return groups.add(group);
+        }).when(service).addGroup(any());
+        doAnswer(call -> groups.removeIf(group -> true)).when(service).removeGroup(any(), any(), any());
+        return service;
     }
 
     void cut(int one, int other) {
@@ -185,7 +238,7 @@ final class RouteRig implements FlowCatalog {
         private final Subscriptions subscriptions;
 
         Node(int number) {
-            access = new SwitchAccess(new EnforcerServices.Builder().from(onos.services())
+            access = new SwitchAccess(new EnforcerServices.Builder().from(onos.services()).groups(groupService())
                     .mastership(new MastershipServiceAdapter() {
                         @Override
                         public NodeId getMasterFor(DeviceId id) {

@@ -87,6 +87,34 @@ class RouteSafetyTest {
     }
 
     @Test
+    void nothingIsLeftOfARouteOntoWhichOnosHasPutTheIntent() {
+        move();
+
+        rig.reroute(1, 4, 5, 3);
+        rig.run(3_000);
+
+        assertThat(rig.trace()).isEqualTo(detour);
+        assertThat(rig.hops()).isEmpty();
+        assertThat(rig.holdsRoutes()).isFalse();
+    }
+
+    @Test
+    void aGroupStaysUntilTheMeteredCopyHasAnotherOutput() {
+        rig.split(flow.path(), detour);
+        rig.run(100);
+        assertThat(rig.progress().entered()).isTrue();
+
+        rig.device(1).stall();
+        move();
+        assertThat(rig.groups).hasSize(1);
+
+        rig.device(1).resume();
+        rig.run(100);
+        assertThat(rig.trace()).isEqualTo(detour);
+        assertThat(rig.groups).isEmpty();
+    }
+
+    @Test
     void aWithdrawalTakesEveryHopWithIt() {
         move();
 

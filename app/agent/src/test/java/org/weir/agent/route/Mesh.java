@@ -103,7 +103,15 @@ public final class Mesh {
 
     /** Adds a flow whose intent ONOS has put on these switches. */
     public Flow flow(String id, List<Integer> switches, Constraint... constraints) {
-        int host = ++hosts;
+        return flow(id, ++hosts, switches, constraints);
+    }
+
+    /** Returns a flow as it is after ONOS has put its intent on other switches. */
+    public Flow reroute(Flow flow, Integer... switches) {
+        return flow(flow.id(), (int) flow.ingress().port().toLong(), List.of(switches));
+    }
+
+    private Flow flow(String id, int host, List<Integer> switches, Constraint... constraints) {
         List<ArcId> path = path(host, switches);
         List<FlowRule> rules = new ArrayList<>();
         for (int hop = 1; hop < path.size(); hop++) {
@@ -141,7 +149,7 @@ public final class Mesh {
     /** Returns the paths that Weir might give a flow, its intent's among them. */
     public List<List<ArcId>> candidates(Flow flow, int extraHops) {
         return Stream.generate(new PathSearch(flow.path(), extraHops, evenCosts())::next).takeWhile(Objects::nonNull)
-                .filter(path -> Candidates.keepsOrder(path, flow.path())).collect(Collectors.toList());
+                .filter(path -> Candidates.keepsOrder(path, List.of(flow.path()))).collect(Collectors.toList());
     }
 
     private Map<ArcId, Double> evenCosts() {

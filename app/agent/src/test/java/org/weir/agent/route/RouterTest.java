@@ -30,6 +30,8 @@ import org.onosproject.net.intent.constraint.LinkTypeConstraint;
 import org.onosproject.net.intent.constraint.ObstacleConstraint;
 import org.onosproject.net.intent.constraint.ProtectionConstraint;
 import org.onosproject.net.intent.constraint.WaypointConstraint;
+import org.weir.agent.model.ArcId;
+import org.weir.agent.model.Flow;
 import org.weir.agent.model.Route;
 import org.weir.agent.model.RouteFault;
 import org.weir.agent.model.RouteProgress;
@@ -225,6 +227,33 @@ class RouterTest {
 
         assertThat(routes.run(3).ways("a")).containsExactly(List.of(1, 4, 2));
         assertThat(explain("a").text()).contains("What last stood in its way: a firewall.");
+    }
+
+    @Test
+    void aRouteThatIsRefusedOnALinkOfTheIntentsDoesNotKeepTheFlowFromTheOthers() {
+        mesh.link(5, 1, 100).link(5, 4, 15).link(4, 2, 15);
+        mesh.flow("a", List.of(5, 1, 2));
+        mesh.flow("b", DIRECT);
+        routes.switches = route -> route.paths().get(0).contains(arc(5, 1))
+                ? new RouteProgress.Builder().entered(false).fault(RouteFault.of("another intent", arc(5, 1)))
+                : new RouteProgress.Builder().entered(true);
+
+        routes.run(3);
+
+        for (int second = 0; second < 100; second++) {
+            assertThat(routes.run(1).routing.of("a").inUse().paths()).map(Mesh::switchesOf)
+                    .containsExactly(List.of(5, 4, 2));
+        }
+    }
+
+    @Test
+    void noRouteIsChosenWhoseRulesCouldMakeALoopWithThoseOfTheRouteInUse() {
+        Flow flow = mesh.flow("a", List.of(1, 2, 3, 4, 5));
+        List<ArcId> inUse = Mesh.over(flow, 1, 2, 3, 4, 7, 8, 11, 5);
+        List<ArcId> reversing = Mesh.over(flow, 1, 9, 7, 8, 2, 3, 10, 5);
+
+        assertThat(Candidates.keepsOrder(reversing, List.of(flow.path()))).isTrue();
+        assertThat(Candidates.keepsOrder(reversing, List.of(flow.path(), inUse))).isFalse();
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package org.weir.agent.enforce.route;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -8,6 +9,8 @@ import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficTreatment;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.weir.agent.model.ArcId;
+import org.weir.agent.model.Flow;
+import org.weir.agent.model.FlowCatalog;
 
 /** What a route does with a flow's packets at one input port. Immutable. */
 final class Hop {
@@ -36,6 +39,13 @@ final class Hop {
 
     boolean splits() {
         return departures.size() > 1;
+    }
+
+    /** Tells whether a fork differs from what the intent does now, which ONOS may have put on the very same link. */
+    boolean stillForks(FlowCatalog catalog) {
+        Flow now = catalog.enteringAt(course.flow.device()).get(course.flow.id());
+        return now == null || splits()
+                || Collections.indexOfSubList(now.intentPath(), List.of(arrival, departures.get(0))) < 0;
     }
 
     static PortNumber portOf(ArcId departure) {

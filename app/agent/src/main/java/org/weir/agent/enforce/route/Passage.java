@@ -124,7 +124,7 @@ final class Passage {
                 }
             }
         }
-        leaving.removeIf(gone -> !mayBeOnSwitch(gone));
+        leaving.removeIf(gone -> !mayBeOnSwitch(gone) || !gone.hop.stillForks(board.catalog()));
         if (course != null) {
             course.hopsAt(device).stream().filter(board::isOpenBeyond).filter(board::isKeptBeyond)
                     .forEach(hop -> advance(hop, groups));
@@ -197,11 +197,11 @@ final class Passage {
         } else {
             table.pin(next.rule);
         }
-        // The fork that it overwrites is there until the switch has confirmed that.
-        leaving.removeIf(gone -> hop.fork && gone.hop.in.equals(hop.in));
-        if (old != null && old.hop.fork && !hop.fork) {
+        // The fork that it overwrites is there until the switch has confirmed that, and so needs its group.
+        if (old != null && old.hop.fork) {
             leaving.add(old);
         }
+        leaving.removeIf(gone -> gone.hop.in.equals(hop.in) && Rules.forwardAlike(gone.rule, next.rule));
     }
 
     private void remove(Placed held) {
