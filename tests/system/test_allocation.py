@@ -160,17 +160,28 @@ def test_without_congestion_no_flow_is_slowed_and_steady_traffic_gives_steady_li
 
 
 @pytest.mark.quiet
-def test_a_reserved_guarantee_stays_free_and_a_total_cap_holds_when_flows_wake(lab):
+def test_a_reserved_guarantee_stays_free_and_holds_from_the_first_packet(lab):
     connect(lab, "greedy", "voice")
     set_classes(lab, {"match": {"intentKey": "voice"}, "guarantee": 6, "reserved": True})
     await_rates(flood(lab, 1), 13.3)
-    lab.stop_processes()
 
+    def check():
+        [voice] = play(lab.spawn, [Role("udp", lab.hosts["h2"], lab.hosts["h5"], [(0, 1), (3, 4)], 6)])
+        assert voice.sent == approx(12, rel=0.05) and voice.loss() == 0
+
+    # The userspace switch drops packets of its own whenever the machine stalls.
+    eventually(check, "two spurts without loss", timeout=15, every=0)
+
+
+@pytest.mark.quiet
+def test_a_total_cap_holds_when_flows_wake(lab):
+    connect(lab, "early", "late")
     set_classes(lab, {"match": {"src": ["10.0.0.1", "10.0.0.2"]}, "totalCap": 12})
     lab.await_limits({("h1", "h4"): 6, ("h2", "h5"): 6})
     played = play(lab.spawn, [Role("udp", lab.hosts["h1"], lab.hosts["h4"], [(0, 5)], GREEDY),
                               Role("udp", lab.hosts["h2"], lab.hosts["h5"], [(2, 5)], GREEDY)])
     windows = [sum(recording.rate(tenth / 10, tenth / 10 + 2) for recording in played) for tenth in range(30)]
+    print("the worst two seconds:", max(windows))
     assert max(windows) == approx(12, rel=0.15)
 
 

@@ -1,5 +1,7 @@
 """Nobody has told ONOS that the link from s1 to s2 carries 20 Mbit/s, and its ports claim 10 Gbit/s."""
 
+import time
+
 import pytest
 from pytest import approx
 
@@ -32,9 +34,19 @@ def test_congestion_teaches_the_capacity_and_the_shares_follow(untold, kind, mbp
     gold, plain = play(untold.spawn, [Role(kind, hosts["h1"], hosts["h4"], [(0, end)], mbps),
                                       Role(kind, hosts["h2"], hosts["h5"], [(0, end)], mbps)])
 
-    assert [gold.rate(PROMISED_SECONDS, end), plain.rate(PROMISED_SECONDS, end)] == approx([15, 5], abs=1.5)
+    assert [gold.rate(PROMISED_SECONDS, end), plain.rate(PROMISED_SECONDS, end)] == approx([15, 5], rel=0.1)
     assert bottleneck(untold)["capacitySource"] == "learnt"
     assert bottleneck(untold)["capacity"] == approx(20, rel=0.05)
+
+
+@pytest.mark.quiet
+def test_the_limits_are_the_policys_shares_within_ten_seconds_of_congestion(untold):
+    start = time.monotonic()
+    untold.saturate(("h1", "h4"), ("h2", "h5"))
+    untold.await_limits({("h1", "h4"): 15, ("h2", "h5"): 5}, tolerance=0.05)
+
+    print("seconds to the limits:", time.monotonic() - start)
+    assert time.monotonic() - start < PROMISED_SECONDS
 
 
 def test_a_learnt_capacity_follows_the_link_upward_and_the_policy_overrules_it(untold, request):

@@ -51,7 +51,7 @@ class SimulationTest {
             voice.wants = 0;
             network.run(7.07);
         }
-        assertThat(6 * (1 - voice.delivered / voice.sent)).isCloseTo(6 * loss, within(MBPS));
+        assertThat(1 - voice.delivered / voice.sent).isCloseTo(loss, within(0.01 + loss / 4));
         assertThat((voice.delivered + flood.delivered - before) / 30.21).isCloseTo(use * LINK, within(MBPS));
     }
 
