@@ -72,6 +72,8 @@ public final class Allocation {
 
     /** Returns what the next plan needs to know of this allocation. */
     public LastShares asLastShares() {
+        double[] shares = new double[limits.length];
+        Arrays.setAll(shares, flow -> prospects[flow].share);
         double[] heldRates = new double[limits.length];
         Arrays.setAll(heldRates, flow -> congestion.held(flow) ? congestion.rate(flow) : Double.POSITIVE_INFINITY);
         Set<String> fullArcs = new HashSet<>();
@@ -80,7 +82,7 @@ public final class Allocation {
                 fullArcs.add(plan.network.arcs().name(arc));
             }
         }
-        return new LastShares(limits, heldRates, fullArcs);
+        return new LastShares(limits, shares, heldRates, fullArcs);
     }
 
     /** Returns the switches at arcs that are full or may be, and those whose flows feed them. */

@@ -28,7 +28,7 @@ public final class FlowBounds {
     private final double[] sharers;
     private final Utility[] utility;
 
-    FlowBounds(Estimate estimate, Coverage coverage, double[] capacity, Settings settings) {
+    FlowBounds(Estimate estimate, Coverage coverage, double[] capacity, LastShares last, Settings settings) {
         network = estimate.network();
         followDemand = settings.followDemand();
         assured = new double[network.flowCount()];
@@ -40,14 +40,18 @@ public final class FlowBounds {
         for (int flow = 0; flow < demand.length; flow++) {
             demand[flow] = demand(flow, estimate.flow(flow));
             if (coverage.metered(flow) && network.flow(flow).trafficClass.sharedWeight()) {
-                // A flow counts by the part of its limit that it wants, so idle flows neither add weight nor dilute it.
-                double applied = network.applied(flow);
-                double limit = applied > 0 ? applied : Math.max(1, estimate.flow(flow).offered());
-                sharers[network.flow(flow).classIndex] += Math.min(1, demand[flow] / limit);
+                sharers[network.flow(flow).classIndex] += busyPart(flow, estimate.flow(flow), last);
             }
         }
         utility = new Utility[sharers.length];
         Arrays.setAll(utility, index -> network.classes().get(index).utility(sharers[index]));
+    }
+
+    /** A flow counts by the part of its share that it wants, so idle flows neither add weight nor dilute it. */
+    private double busyPart(int flow, FlowEstimate traffic, LastShares last) {
+        double lastShare = last.share(network.was(flow));
+        double share = lastShare > 0 ? Math.max(assured[flow], lastShare) : Math.max(1, traffic.offered());
+        return followDemand ? Math.min(1, traffic.demand() / share) : 1;
     }
 
     /** Gives each flow its floor, and of the rest of its guarantee the part that fits on its worst arc. */

@@ -34,7 +34,7 @@ public final class Plan {
         network = estimate.network();
         double[] capacity = ArcRoom.capacities(estimate);
         coverage = new Coverage(estimate, last);
-        bounds = new FlowBounds(estimate, coverage, capacity, settings);
+        bounds = new FlowBounds(estimate, coverage, capacity, last, settings);
         others = new Others(estimate, coverage, bounds, capacity, settings);
         room = new ArcRoom(estimate, coverage, bounds, others, capacity);
         costs = new ArcCosts(estimate, coverage, bounds, others, room, last);

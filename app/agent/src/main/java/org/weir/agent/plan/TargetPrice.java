@@ -30,15 +30,20 @@ final class TargetPrice {
     double at(double target) {
         double low = Double.POSITIVE_INFINITY;
         double high = 0;
+        boolean sated = false;
         for (int flow : flows) {
-            low = Math.min(low, bounds.utility(flow).marginal(target));
+            double atTarget = bounds.utility(flow).marginal(target);
+            sated |= atTarget <= 0;
+            low = atTarget > 0 ? Math.min(low, atTarget) : low;
             high = Math.max(high, bounds.utility(flow).marginal(target / flows.length / flows.length));
         }
         if (high <= 0) {
             return 0;
         }
         // Just under the least marginal utility, which for a linear flow is the price at which it stops.
-        low = low > 0 ? low * (1 - PRECISION) : high * PRECISION * PRECISION;
+        low *= 1 - PRECISION;
+        // Any price slows a flow that is sated below the target, so it gets a negligible one.
+        low = sated ? Math.min(low, high * PRECISION * PRECISION) : low;
         if (load(low) <= target) {
             return low;
         }

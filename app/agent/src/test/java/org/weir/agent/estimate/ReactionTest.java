@@ -218,6 +218,20 @@ class ReactionTest {
     }
 
     @RepeatedTest(SEEDS)
+    void aTenantsIdleFlowsCostItNothingUnderACapThatDoesNotBind() {
+        scene.classes("{'name': 'tenant', 'match': {'intentKey': 't*'}, 'sharedWeight': true, 'totalCap': 12}");
+        network.udp("alone", FLOOD);
+        Sender busy = network.udp("t", FLOOD);
+        for (int idle = 0; idle < 20; idle++) {
+            network.udp("t" + idle, 0);
+        }
+        network.settle();
+
+        // The idle flows' floors of 0.05 come first, and 2.5% of the link stays free.
+        assertThat(network.rate(5, busy)).isCloseTo((19.5 - 1) / 2, withinPercentage(3));
+    }
+
+    @RepeatedTest(SEEDS)
     void aTargetLoadHoldsWhateverTheFlowsWant() {
         scene.firstLink("{'targetLoad': 0.7}");
         Sender[] senders = {network.udp("flood", FLOOD), network.udp(network.flow("far", 0, 2), FLOOD),

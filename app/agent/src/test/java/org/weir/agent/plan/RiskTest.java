@@ -40,6 +40,19 @@ class RiskTest {
     }
 
     @Test
+    void aFlowThatIsSatedBelowTheTargetDoesNotKeepSteepUtilitiesFromIt() {
+        for (int flow = 0; flow < 30; flow++) {
+            scene.flows("f" + flow);
+        }
+        scene.policy = Scene.policy("{'classes': ["
+                + "{'name': 'f', 'match': {'intentKey': 'f*'}, 'utility': {'type': 'alphaFair', 'alpha': 8}},"
+                + "{'name': 'a', 'match': {}, 'utility': {'type': 'quadratic', 'linear': 1.125, 'quadratic': -0.125}}],"
+                + "'links': {'" + link(0) + "': {'targetLoad': 0.7}}}");
+
+        assertThat(load()).isCloseTo(14, withinPercentage(0.5));
+    }
+
+    @Test
     void rawCoefficientsGoToTheSolver() {
         // 1/x = 0.1 + 2·0.01·x
         scene.firstLink("{'nonReliability': {'linear': 0.1, 'quadratic': 0.01}}");
