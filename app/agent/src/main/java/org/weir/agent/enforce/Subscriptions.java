@@ -145,7 +145,7 @@ final class Subscriptions implements SwitchChannel.Listener {
                     // The subject is the switch's entry, or the stored one if the switch still lacks the rule.
                     polled(rule, !(rule instanceof FlowEntry) || ((FlowEntry) rule).state() == FlowEntryState.ADDED);
                 } else if (event.type() == FlowRuleEvent.Type.RULE_ADDED) {
-                    doubt(rule);
+                    doubt(rule, false);
                 }
                 break;
             case RULE_ADD_REQUESTED:
@@ -153,11 +153,11 @@ final class Subscriptions implements SwitchChannel.Listener {
                 if (own && rule instanceof FlowEntry) {
                     polled(rule, false);
                 } else {
-                    doubt(rule);
+                    doubt(rule, false);
                 }
                 break;
             default:
-                doubt(rule);
+                doubt(rule, true);
                 break;
         }
     }
@@ -171,9 +171,9 @@ final class Subscriptions implements SwitchChannel.Listener {
         });
     }
 
-    private void doubt(FlowRule rule) {
+    private void doubt(FlowRule rule, boolean removed) {
         post(rule.deviceId(), target -> {
-            target.ruleReader.doubt(rule);
+            target.ruleReader.doubt(rule, removed);
             if (rule.appId() != access.app.id()) {
                 target.routes.doubtOthers();
             }

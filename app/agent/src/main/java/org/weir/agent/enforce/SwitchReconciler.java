@@ -179,7 +179,7 @@ final class SwitchReconciler {
         long next = ruleReader.read(entering, now);
         boolean rulesFree = !rulesUnderWay();
         if (rulesFree && rules.changed()) {
-            rules.refresh(access.services.rules()::getFlowEntry).forEach(rule -> adopt(rule, now));
+            ruleReader.refreshOwn().forEach(rule -> adopt(rule, now));
         }
         next = Math.min(Math.min(next, routes.reconcile(now)), readMeters(now));
         if (rulesFree && rules.changed()) {

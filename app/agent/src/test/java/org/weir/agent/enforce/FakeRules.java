@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.DefaultFlowEntry;
+import org.onosproject.net.flow.DefaultFlowRule;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowEntry.FlowEntryState;
 import org.onosproject.net.flow.FlowRule;
@@ -24,6 +25,8 @@ final class FakeRules extends FlowRuleServiceAdapter {
     boolean failing;
     /** In a cluster of more than three nodes, ONOS lists no rule of a switch that is offline. */
     boolean largeCluster;
+    /** ONOS keeps an empty slot for each rule that it was asked for and lacked. */
+    int emptySlots;
 
     private final FakeOnos onos;
     private final Map<DeviceId, Map<Key, DefaultFlowEntry>> store = new HashMap<>();
@@ -35,8 +38,14 @@ final class FakeRules extends FlowRuleServiceAdapter {
     @Override
     public FlowEntry getFlowEntry(FlowRule rule) {
         synchronized (onos) {
-            return table(rule.deviceId()).get(new Key(rule));
+            FlowEntry entry = stored(rule);
+            emptySlots += entry == null ? 1 : 0;
+            return entry;
         }
+    }
+
+    private FlowEntry stored(FlowRule rule) {
+        return table(rule.deviceId()).get(new Key(rule));
     }
 
     @Override
@@ -106,7 +115,7 @@ final class FakeRules extends FlowRuleServiceAdapter {
     }
 
     void removedFromSwitch(FlowRule rule) {
-        FlowEntry stored = getFlowEntry(rule);
+        FlowEntry stored = stored(rule);
         if (Rules.isLive(stored)) {
             onos.device(rule.deviceId()).addRule(stored);
         } else if (stored != null) {
@@ -150,13 +159,24 @@ final class FakeRules extends FlowRuleServiceAdapter {
             device.receive(() -> {
                 if (!device.addRule(rule)) {
                     onFailure.run();
+                } else if (operation.type() == FlowRuleOperation.Type.MODIFY) {
+                    rewriteNarrower(device, rule);
                 }
             });
-        } else if (getFlowEntry(rule) != null) {
+        } else if (stored(rule) != null) {
             table(device.id).get(new Key(rule)).setState(FlowEntryState.PENDING_REMOVE);
             post(FlowRuleEvent.Type.RULE_REMOVE_REQUESTED, rule);
             device.receive(() -> device.deleteRule(rule));
         }
+    }
+
+    /** ONOS's modify is not strict, so the switch gives its treatment to every narrower rule. */
+    private static void rewriteNarrower(FakeSwitch device, FlowRule wide) {
+        device.rules.replaceAll((place, rule) -> rule.selector().equals(wide.selector())
+                || !rule.selector().criteria().containsAll(wide.selector().criteria()) ? rule
+                : DefaultFlowRule.builder().forDevice(device.id).withCookie(rule.id().value()).makePermanent()
+                        .withPriority(rule.priority()).withSelector(rule.selector()).withTreatment(wide.treatment())
+                        .build());
     }
 
     private Map<Key, DefaultFlowEntry> table(DeviceId device) {

@@ -66,6 +66,25 @@ class ForwardingTest {
     }
 
     @Test
+    void rulesThatComeAndGoLeaveNothingInOnosStore() {
+        rig.limit(10);
+        int before = rig.onos.rules.emptySlots;
+
+        for (int host = 2; host < 12; host++) {
+            FlowRule passing = rule(OTHER, to(host), 10, 3);
+            rig.onos.rules.applyFlowRules(passing);
+            rig.want(10);
+            rig.run(1_000);
+            rig.onos.rules.removeFlowRules(passing);
+            rig.want(0);
+            rig.run(1_000);
+        }
+
+        assertThat(rig.ownRules()).isZero();
+        assertThat(rig.onos.rules.emptySlots).isEqualTo(before);
+    }
+
+    @Test
     void movesWithARuleThatChangesItsMatch() {
         rig.limit(10);
         rig.onos.rules.removeFlowRules(rig.ruleOf(1));

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.TpPort;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 
@@ -45,6 +46,23 @@ class GuardsTest {
         rig.want(0);
         rig.run(0);
         assertThat(rig.ownRules()).isZero();
+    }
+
+    @Test
+    void theGuardsThatARerouteOverwritesAreSentAgainAtOnce() {
+        FlowRule arp = punt(Ethernet.TYPE_ARP);
+        rig.onos.rules.applyFlowRules(arp);
+        rig.install(1, rule(INTENTS, to(1), 39_999, 2));
+        rig.want(10);
+        rig.runPolled(10_000);
+        FlowRule rerouted = rule(INTENTS, to(1), 39_999, 3);
+
+        rig.onos.rules.apply(FlowRuleOperations.builder().modify(rerouted).build());
+        rig.catalog(1, rerouted);
+        rig.run(0);
+
+        assertThat(winners(PACKETS.get(3), true)).containsExactly(arp.treatment());
+        assertThat(rig.held(1)).isEqualTo(10);
     }
 
     @Test

@@ -85,7 +85,7 @@ public interface HeldRule extends WithHeldRule {
         SEEN,
         /** A poll did not find it, and ONOS sends it again by itself. */
         MISSING,
-        /** It lacks its meter, which ONOS does not compare, or went with its meter. Weir must send it again. */
+        /** It lacks its meter, went with its meter, or was overwritten by a reroute. Weir must send it again. */
         SPOILT,
         LEAVING
     }

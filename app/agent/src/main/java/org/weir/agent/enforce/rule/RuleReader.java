@@ -1,10 +1,9 @@
 package org.weir.agent.enforce.rule;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
@@ -25,7 +24,8 @@ public final class RuleReader {
     private final RuleTable own;
     private final Neighbourhood others;
     private final long secondLookAt;
-    private final Set<RuleKey> doubted = new HashSet<>();
+    /** Of each doubted rule of another application's, whether it was being removed. */
+    private final Map<RuleKey, Boolean> doubted = new HashMap<>();
     private @Nullable Map<String, Flow> flows;
     private long readAllAt;
 
@@ -40,11 +40,11 @@ public final class RuleReader {
     }
 
     /** Notes that a rule has changed. Events come in no sure order, so it is read from the store. */
-    public void doubt(FlowRule rule) {
+    public void doubt(FlowRule rule, boolean removed) {
         if (rule.appId() == app.id()) {
             own.doubt(rule);
         } else if (others.concerns(rule)) {
-            doubted.add(new RuleKey(rule));
+            doubted.merge(new RuleKey(rule), removed, Boolean::logicalOr);
         }
     }
 
@@ -57,7 +57,7 @@ public final class RuleReader {
     @SuppressWarnings("ReferenceEquality") // The catalog keeps a map's instance until one of its flows changes.
     public long read(Map<String, Flow> entering, long now) {
         // ONOS raises no event when an intent modifies its rule.
-        if (entering != flows && others.setFlows(entering, rule -> doubted.add(new RuleKey(rule)))) {
+        if (entering != flows && others.setFlows(entering, rule -> doubted.putIfAbsent(new RuleKey(rule), false))) {
             readAllAt(now);
         }
         flows = entering;
@@ -65,10 +65,16 @@ public final class RuleReader {
             readAll();
             readAllAt = now < secondLookAt ? secondLookAt : Long.MAX_VALUE;
         } else {
-            doubted.forEach(key -> others.setRule(key.rule(), store.getFlowEntry(key.rule())));
+            StoreLookup lookup = new StoreLookup(store, device);
+            doubted.forEach((key, removed) -> others.setRule(key.rule(), lookup.find(key.rule(), removed)));
         }
         doubted.clear();
         return readAllAt;
+    }
+
+    /** Rereads Weir's doubted rules, and returns those that this node did not write. Not while a batch is under way. */
+    public List<FlowRule> refreshOwn() {
+        return own.refresh(new StoreLookup(store, device));
     }
 
     private void readAll() {

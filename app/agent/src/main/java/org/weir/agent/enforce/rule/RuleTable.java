@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +59,11 @@ public final class RuleTable {
         }
         release(flowId);
         FlowRule original = placement.original();
+        FlowRule before = old == null ? null : old.placement.original();
+        if (original != null && before != null && !Rules.forwardAlike(before, original)) {
+            // ONOS reroutes by a modify that is not strict, which also rewrites every narrower rule.
+            placement.guards().forEach(this::spoil);
+        }
         if (original != null && meterId != Rules.NO_METER) {
             FlowRule model = exit == null ? original : Rules.diverted(original,
                     new ConnectPoint(original.deviceId(), PortNumber.portNumber(RuleKey.inPortOf(original))), exit);
@@ -175,8 +179,14 @@ public final class RuleTable {
     /** Notes that the switch has lost a flow's meter, and with it the copy. */
     public void meterLost(String flowId) {
         Claim claim = claims.get(flowId);
-        if (claim != null && heldAs(claim.copy) != null) {
-            update(claim.copy.key, rule -> rule.withStanding(Standing.SPOILT));
+        if (claim != null) {
+            spoil(claim.copy);
+        }
+    }
+
+    private void spoil(WantedRule wanted) {
+        if (heldAs(wanted) != null) {
+            update(wanted.key, rule -> rule.withStanding(Standing.SPOILT));
         }
     }
 
@@ -199,14 +209,15 @@ public final class RuleTable {
         differing.forEach(place -> doubt(place.rule()));
     }
 
-    /** Rereads the doubted rules, and returns those that this node did not write. Not while a batch is under way. */
-    public List<FlowRule> refresh(Function<FlowRule, @Nullable FlowEntry> store) {
+    /** Rereads the doubted rules, and returns those that this node did not write. */
+    List<FlowRule> refresh(StoreLookup store) {
         List<FlowRule> found = new ArrayList<>();
         for (RuleKey place : doubted) {
-            FlowEntry stored = store.apply(place.rule());
+            HeldRule known = held.get(place);
+            FlowEntry stored = store.find(place.rule(), known == null || !known.live());
             if (stored == null) {
                 put(place, null);
-            } else if (!agrees(held.get(place), stored)) {
+            } else if (!agrees(known, stored)) {
                 put(place, HeldRule.found(stored));
                 if (Rules.isLive(stored)) {
                     found.add(stored);
