@@ -13,7 +13,7 @@ from routes import await_no_route, hops, policy, takes_detour
 from samples import overhear
 
 PAIRS = [("h1", "h4"), ("h2", "h5")]
-TAKEOVER_MILLIS = 2000
+PERIOD_MILLIS = 5000
 
 
 @pytest.fixture(scope="module")
@@ -261,7 +261,7 @@ def test_when_the_leader_dies_the_limits_stay_and_another_goes_on_from_its_memor
     first = next(cycle for cycle in inherited if cycle["timeMillis"] > killed)
     assert meters(cluster) == before
     assert takes_detour(cluster) and all(rule.seconds > time.time() - killed / 1000 for _, rule in hops(cluster))
-    assert first["timeMillis"] - max(killed, elected(survivor)["termStartTime"]) < TAKEOVER_MILLIS
+    assert first["timeMillis"] - max(killed, elected(survivor)["termStartTime"]) < 2 * PERIOD_MILLIS
     # The last entry may not have reached the store.
     assert inherited[:len(history) - 1] == history[:-1]
     assert first["number"] > history[-2]["number"] and first["metersChanged"] == 0

@@ -62,8 +62,11 @@ def test_the_samples_the_example_and_the_monitoring_show_a_full_link(lab, manual
     monitoring.check(promtool, scrape, tmp_path)
 
     page = manual("applications.md").sessions()
+    logged = len(lab.onos.log())
     try:
         page.check(run, "applications?activate", has="org.weir.example")
+        # Karaf loses what is logged while log:display runs, and the example logs each flow only once.
+        wait_until(lambda: lab.onos.log()[logged:].count(" is held to ") >= 2, "the example to log both flows")
         page.check(run, "log:display", has=r"(?s)backup\S+ is held to [45]\.\d+.*video\S+ is held to 1[45]")
     finally:
         # Removed while it is active, it would go on requiring Weir, which then could not be deactivated.
