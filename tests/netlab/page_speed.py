@@ -16,8 +16,8 @@ from netlab.lab import Lab  # noqa: E402
 from netlab.spec import Spec  # noqa: E402
 from netlab.waiting import wait_until  # noqa: E402
 
-# A switch holds about 1,000 meters, so the flows must enter at ten.
-SPEC = Spec(topo="linear,11,2", bw=100)
+# One switch has room for only some of the flows' meters. ONOS's polls of 10,000 would fill two cores by themselves.
+SPEC = Spec(topo="single,21", bw=100)
 # An intent has a flow for each of its senders, so ONOS needs few intents.
 _SENDERS = 20
 FEW_FLOWS = 100
