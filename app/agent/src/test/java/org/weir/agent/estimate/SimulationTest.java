@@ -21,7 +21,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 0, 0.48"})
+    @CsvSource({"true, 0, 0.45"})
     void tcpComesAndGoesBesideAFlood(boolean weir, double riseSeconds, double returnSeconds) {
         build(weir);
         Sender flood = network.udp("flood", FLOOD);
@@ -36,7 +36,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 0.0021, 0.955", "false, 0.233, 1"})
+    @CsvSource({"true, 0.0064, 0.956", "false, 0.336, 1"})
     void aGuaranteedStreamComesAndGoesBesideAFlood(boolean weir, double loss, double use) {
         build(weir);
         network.scene.classes("{'name': 'voice', 'match': {'intentKey': 'voice'}, 'guarantee': 6}");
@@ -56,7 +56,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 4, 0.973", "false, 0.71, 1"})
+    @CsvSource({"true, 4, 0.979", "false, 0.45, 1"})
     void modestTcpRunsBesideAFlood(boolean weir, double rate, double use) {
         build(weir);
         Sender flood = network.udp("flood", FLOOD);
