@@ -16,6 +16,8 @@ from netlab.traffic.streams import Spawn
 from netlab.waiting import PATIENCE, wait_until
 
 _LEAD_SECONDS = 1
+# Each role starts two programs, and a TCP sender that comes before its receiver sends nothing.
+_LEAD_SECONDS_A_ROLE = 0.3
 _DRAIN_SECONDS = 0.3
 _DISCARD_PORT = 9
 _ports = itertools.count(26000)
@@ -56,7 +58,7 @@ class Recording:
 
 def play(spawn: Spawn, roles: Sequence[Role]) -> list[Recording]:
     """Returns when the last spell has ended."""
-    start = time.monotonic() + _LEAD_SECONDS
+    start = time.monotonic() + max(_LEAD_SECONDS, _LEAD_SECONDS_A_ROLE * len(roles))
     seconds = max(end for role in roles for _, end in role.spells) + _DRAIN_SECONDS
     ends = []
     for role, port in zip(roles, _ports):
