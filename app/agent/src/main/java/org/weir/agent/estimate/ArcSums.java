@@ -19,6 +19,7 @@ final class ArcSums {
     final double[] swing;
     /** What meters drop of the traffic that came over the arc, which is then the first of its flows. */
     final double[] dropped;
+    final double[] dropDoubt;
     /** A sum of hash codes, which changes with the set of flows that are awake. */
     final int[] senders;
     /** Counts the flows that push against their meters. */
@@ -31,6 +32,7 @@ final class ArcSums {
         doubt = new double[passed.length];
         swing = new double[passed.length];
         dropped = new double[passed.length];
+        dropDoubt = new double[passed.length];
         senders = new int[passed.length];
         pressing = new int[passed.length];
         counted = new HashMap<>();
@@ -45,6 +47,7 @@ final class ArcSums {
         doubt = other.doubt.clone();
         swing = other.swing.clone();
         dropped = other.dropped.clone();
+        dropDoubt = other.dropDoubt.clone();
         senders = other.senders.clone();
         pressing = other.pressing.clone();
         counted = other.counted;
@@ -68,6 +71,7 @@ final class ArcSums {
                 flow.addTo(doubt, sign * reading.doubt());
             }
             dropped[flow.arcs[0]] += sign * reading.dropped;
+            dropDoubt[flow.arcs[0]] += sign * reading.dropDoubt();
             int sender = reading.offered > Demand.AWAKE ? sign * flow.id.hashCode() : 0;
             int presses = reading.pressed() ? sign : 0;
             for (int arc : flow.arcs) {

@@ -50,6 +50,11 @@ final class Reading {
         return blur * passed();
     }
 
+    /** Returns the same for what was dropped. */
+    double dropDoubt() {
+        return blur * dropped;
+    }
+
     /** Returns how far what passed has moved since an earlier reading, less all that their timing could explain. */
     double changeSince(Reading earlier) {
         return Math.max(0, Math.abs(passed() - earlier.passed()) - doubt() - earlier.doubt());

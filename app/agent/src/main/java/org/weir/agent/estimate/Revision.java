@@ -103,9 +103,11 @@ final class Revision {
         for (PortSample port : sample.ports().values()) {
             missing += port.received() - port.sent();
         }
+        double missingDoubt = 0;
         int queueing = 0;
         for (int arc : arcs) {
             missing -= sums.dropped[arc];
+            missingDoubt += sums.dropDoubt[arc];
             queueing += queues(arc, carried(arc, sample)) ? 1 : 0;
         }
         SwitchLoss loss = draft.switches.getOrDefault(sample.device(), SwitchLoss.NONE)
@@ -115,10 +117,14 @@ final class Revision {
             double carried = carried(arc, sample);
             if (carried >= 0) {
                 boolean fromHosts = fromHosts(arc);
-                double beyondFlows = beyondFlows(arc, carried);
-                double others = beyondFlows + (queues(arc, carried) ? loss.inQueues() / queueing : 0);
+                double beyondFlows = carried - sums.passed[arc] - (fromHosts ? sums.dropped[arc] : 0);
+                double doubt = sums.doubt[arc] + (fromHosts ? sums.dropDoubt[arc] : 0);
+                double partOfLoss = queues(arc, carried) ? 1.0 / queueing : 0;
+                // The flows' own loss is in both terms and cancels, so only their sum may be doubted away.
+                double others = unlessDoubtful(beyondFlows + partOfLoss * loss.inQueues(),
+                        doubt + partOfLoss * missingDoubt);
                 // Flows that arrive short lost their packets here only if the switch misses as many.
-                double lost = fromHosts ? 0 : Math.min(-beyondFlows, missing);
+                double lost = fromHosts ? 0 : Math.min(-unlessDoubtful(beyondFlows, doubt), missing);
                 PortHistory later = draft.arcs[arc].port()
                         .with(sample.endMillis(), sample.spanMillis(), carried, others, lost, sums.swing[arc]);
                 draft.arcs[arc] = draft.arcs[arc].read(later, sums.senders[arc], sums.pressing[arc] > 0);
@@ -126,10 +132,9 @@ final class Revision {
         }
     }
 
-    /** Returns what the port counted less what the meters did; 0 if the timing of their readings could explain it. */
-    private double beyondFlows(int arc, double carried) {
-        double difference = carried - sums.passed[arc] - (fromHosts(arc) ? sums.dropped[arc] : 0);
-        return Math.abs(difference) > sums.doubt[arc] ? difference : 0;
+    /** Returns 0 for a difference between ports and meters that the timing of their readings could explain. */
+    private static double unlessDoubtful(double difference, double doubt) {
+        return Math.abs(difference) > doubt ? difference : 0;
     }
 
     /** Returns -1 if the sample lacks the arc's port. */

@@ -2,6 +2,7 @@ package org.weir.agent.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.weir.agent.plan.Scene.device;
+import static org.weir.agent.plan.Scene.link;
 
 import java.util.List;
 import java.util.Random;
@@ -18,6 +19,7 @@ import org.weir.api.ArcInfo.CapacitySource;
 class BlurTest {
     private static final double PORT_SPEED = 60;
     private static final double RATE = 50;
+    private static final double ROUNDED = 32;
     private static final int SPAN_MILLIS = 200;
     private static final long IDLE_PORT = 2;
 
@@ -38,6 +40,31 @@ class BlurTest {
             lastDelay = delay;
 
             assertThat(scene.cycle().limit("steady")).as("after reading %d", reading).isEqualTo(PORT_SPEED);
+        }
+    }
+
+    /** The switch rounds both limits up, so its full port drops what the meters pass beyond it. */
+    @ParameterizedTest
+    @ValueSource(ints = {4, 15, 40})
+    void whatMeteredFlowsLoseInAQueueIsNotTheOthersTraffic(int mostDelayMillis) {
+        Scene shared = new Scene(PORT_SPEED).flows("one", "two");
+        Random random = new Random(mostDelayMillis);
+        double lastDelay = 0;
+
+        for (int reading = 0; reading < 500; reading++) {
+            double delay = mostDelayMillis * random.nextDouble();
+            double stretch = (SPAN_MILLIS + delay - lastDelay) / SPAN_MILLIS;
+            lastDelay = delay;
+            shared.now += SPAN_MILLIS;
+            Sample.Builder sample = new Sample.Builder().device(device(0)).endMillis(shared.now).spanMillis(SPAN_MILLIS)
+                    .putPorts(link(0).src().port().toLong(), PortSample.of(PORT_SPEED, 0));
+            shared.flows.forEach((id, flow) -> sample.putPorts(flow.ingress().port().toLong(), PortSample.of(0, RATE))
+                    .putMeters(id, MeterSample.of(stretch * RATE, stretch * (RATE - ROUNDED), PORT_SPEED / 2,
+                            SPAN_MILLIS, mostDelayMillis / (stretch * SPAN_MILLIS))));
+            shared.samples.add(sample.build());
+            shared.cycle();
+
+            assertThat(shared.allocation.arcs()).as("after reading %d", reading).allMatch(arc -> arc.others() == 0);
         }
     }
 
