@@ -49,7 +49,9 @@ public final class FlowBounds {
 
     /** A flow counts by the part of its share that it wants, so idle flows neither add weight nor dilute it. */
     private double busyPart(int flow, FlowEstimate traffic, LastShares last) {
-        double lastShare = last.share(network.was(flow));
+        double remembered = last.share(network.was(flow));
+        // Shares are not stored, so a new leader has only the limits.
+        double lastShare = remembered > 0 ? remembered : network.applied(flow);
         double share = lastShare > 0 ? Math.max(assured[flow], lastShare) : Math.max(1, traffic.offered());
         return followDemand ? Math.min(1, traffic.demand() / share) : 1;
     }

@@ -27,19 +27,23 @@ public final class LastShares {
 
     /** Returns the limit that the flow was given, or 0. A paused or dry run does not apply that. */
     public double limit(int was) {
-        return was < 0 || was >= limits.length ? 0 : limits[was];
+        return at(limits, was, 0);
     }
 
     /** Returns 0 if it had none. A cap on a sum may keep its limit far below this. */
     double share(int was) {
-        return was < 0 || was >= shares.length ? 0 : shares[was];
+        return at(shares, was, 0);
     }
 
     double heldRate(int was) {
-        return was < 0 || was >= heldRates.length ? Double.POSITIVE_INFINITY : heldRates[was];
+        return at(heldRates, was, Double.POSITIVE_INFINITY);
     }
 
     boolean wasFull(String arc) {
         return fullArcs.contains(arc);
+    }
+
+    private static double at(double[] values, int was, double ofNewFlow) {
+        return was < 0 || was >= values.length ? ofNewFlow : values[was];
     }
 }

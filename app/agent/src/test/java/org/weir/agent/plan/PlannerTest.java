@@ -313,6 +313,21 @@ class PlannerTest {
         });
     }
 
+    @Test
+    void aNewLeaderWeighsATenantsModestFlowsByTheLimitsThatItFinds() {
+        Scene shared = new Scene(20).flows("alone", "t1", "t2", "t3")
+                .classes("{'name': 'tenant', 'match': {'intentKey': 't*'}, 'sharedWeight': true}");
+        shared.offers(200, 200, 1, 1);
+        for (int cycle = 0; cycle < 10; cycle++) {
+            shared.cycle();
+        }
+        double before = shared.limit("alone");
+
+        shared.allocation = Allocation.NONE;
+
+        assertThat(shared.cycle().limit("alone")).isCloseTo(before, withinPercentage(3));
+    }
+
     @RepeatedTest(10)
     void fixedSharesNeverOverloadAnArcWhateverChangesAndWheneverTheSolveStops(RepetitionInfo repetition) {
         Random random = new Random(repetition.getCurrentRepetition());
