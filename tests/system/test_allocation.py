@@ -8,7 +8,7 @@ from pytest import approx
 
 from netlab.controller.foreign import connect_by_rules
 from netlab.network.faulty_switch import FaultySwitch
-from netlab.traffic.streams import measure
+from netlab.traffic.streams import await_rates, measure
 from netlab.traffic.timetable import Role, play
 from netlab.waiting import eventually, wait_until
 
@@ -32,13 +32,6 @@ def set_classes(lab, *classes):
 
 def limits(lab, count):
     return [lab.limit(f"h{number}", f"h{number + 3}") for number in range(1, count + 1)]
-
-
-def await_rates(streams, *rates, rel=0.05):
-    def check():
-        assert measure(streams, 1.5) == approx(list(rates), rel=rel)
-
-    eventually(check, "the measured rates", timeout=40, every=0)
 
 
 def await_warning(lab, text):

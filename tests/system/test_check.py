@@ -1,9 +1,9 @@
 """weir:check names each fault, and the commands that it gives, run as they are, mend it."""
 
 import pytest
-from pytest import approx
 
 from netlab.controller import foreign
+from netlab.traffic.streams import await_rates
 from netlab.waiting import eventually, wait_until
 
 CAP = {"classes": [{"name": "all", "match": {}, "cap": 3}]}
@@ -53,7 +53,7 @@ def test_traffic_without_an_intent_is_named_and_its_command_gets_it_metered(lab)
 
     lab.await_limits({("h2", "h5"): 3})
     await_findings(lab)
-    assert stream.rate(2) == approx(3, rel=0.3)
+    await_rates([stream], 3)
     assert lab.onos.console("weir:check").strip() == "All is well. 2 of 2 flows are metered."
 
 

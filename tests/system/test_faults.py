@@ -8,6 +8,7 @@ from agreement import await_agreement
 from pytest import approx
 
 from netlab.controller import weir
+from netlab.traffic.streams import await_rates
 from netlab.waiting import eventually, wait_until
 
 HALF = approx(10, rel=0.04)
@@ -33,9 +34,8 @@ def metered_rule(lab, source):
                 if rule.meter and rule.match["dl_src"] == lab.hosts[source].mac)
 
 
-def is_held_back(lab):
-    """Tells a metered flow from one that has all 20 Mbit/s, or none."""
-    return 5 < lab.udp("h1", "h4", mbps=30).rate() < 12
+def await_held_back(lab):
+    await_rates([lab.udp("h1", "h4", mbps=30)], 10)
 
 
 def await_warning(lab, *words):
@@ -48,7 +48,7 @@ def test_a_restarted_switch_gets_its_limits_back(shared):
     shared.await_network()
 
     await_halves(shared)
-    assert is_held_back(shared)
+    await_held_back(shared)
 
 
 def test_a_switch_that_is_cut_off_keeps_its_limits_and_is_reported(shared):
@@ -175,7 +175,7 @@ def test_a_controller_killed_in_mid_cycle_takes_up_its_work_again(shared):
     shared.intents.add({"type": "HostToHostIntent", "key": "late", "one": shared.hosts["h3"].id,
                         "two": shared.hosts["h6"].id})
     shared.onos.kill()
-    assert is_held_back(shared)
+    await_held_back(shared)
 
     shared.onos.start()
     shared.weir.await_active()

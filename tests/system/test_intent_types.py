@@ -1,10 +1,9 @@
 """Every type of intent that carries packets is metered, on the path that its rules take."""
 
 import pytest
-from pytest import approx
 
 from netlab.controller.intents import APPLICATION
-from netlab.traffic.streams import measure
+from netlab.traffic.streams import await_rates
 from netlab.waiting import eventually, wait_until
 
 COMPILERS = "org.onosproject.net.intent.impl.compiler.IntentConfigurableRegistrator"
@@ -35,11 +34,7 @@ def await_paths(lab, *paths):
 
 
 def assert_held(streams, mbps):
-    eventually(lambda: assert_rates(measure(streams, 2), mbps), "the measured rates", timeout=20)
-
-
-def assert_rates(rates, mbps):
-    assert rates == approx([mbps] * len(rates), rel=0.05)
+    await_rates(streams, *[mbps] * len(streams))
 
 
 @pytest.mark.parametrize("kind", ["path", "link_collection"])

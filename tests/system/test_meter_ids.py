@@ -1,7 +1,8 @@
 """ONOS can leave the choice of meter ids to applications, but only before it has given out any: hence a fresh lab."""
 
 from agreement import await_agreement
-from pytest import approx
+
+from netlab.traffic.streams import await_rates
 
 
 def test_weir_chooses_meter_ids_where_onos_leaves_that_to_applications(start_lab):
@@ -12,5 +13,5 @@ def test_weir_chooses_meter_ids_where_onos_leaves_that_to_applications(start_lab
 
     lab.await_limits({("h1", "h2"): 3, ("h2", "h1"): 3})
     assert min(lab.switches["s1"].meters()) > 1000, "ONOS would have counted from 1"
-    assert lab.udp("h1", "h2", mbps=8).rate(2) == approx(3, rel=0.25)
+    await_rates([lab.udp("h1", "h2", mbps=8)], 3)
     await_agreement(lab, flows=2, warnings=True)

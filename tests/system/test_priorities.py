@@ -3,9 +3,9 @@
 import socket
 
 import pytest
-from pytest import approx
 
 from netlab.controller import weir
+from netlab.traffic.streams import await_rates
 from netlab.waiting import eventually, wait_until
 
 
@@ -56,7 +56,7 @@ def test_an_intent_beside_onos_own_rules_is_metered_and_lldp_and_arp_still_reach
 
     send_arp_replies(capped, "h1", "h4", count=5)
     wait_until(lambda: sum(guard.packets for guard in copies(capped, "s1")[1:]) >= 5, "ARP to go to ONOS")
-    assert capped.udp("h1", "h4", mbps=8).rate(2) == approx(3, rel=0.25)
+    await_rates([capped.udp("h1", "h4", mbps=8)], 3)
 
     capped.intents.withdraw_all()
     wait_until(lambda: not copies(capped, "s1"), "the guards to go with the copy")
@@ -95,7 +95,7 @@ def test_layered_intents_are_both_metered_and_each_packet_keeps_its_path(capped)
                                         {"name": "all", "match": {}, "cap": 3}]})
     assert [bool(rule.meter) for rule in await_copies(capped, "s1", metered=1)] == [True, False]
     assert_tcp_alone_takes_the_detour()
-    assert capped.udp("h1", "h4", mbps=8).rate(2) == approx(3, rel=0.25)
+    await_rates([capped.udp("h1", "h4", mbps=8)], 3)
 
 
 def test_a_flow_whose_packets_a_higher_rule_takes_is_not_shown_as_metered(capped):

@@ -99,6 +99,7 @@ def test_status_and_preview_foretell_a_move_and_explain_reports_it(crowded):
     assert "gained the network 0.693" in explanation
 
 
+@pytest.mark.quiet
 def test_moves_and_deactivation_lose_no_packet_and_leave_nothing(crowded):
     lab = crowded
     stream = lab.udp("h1", "h4", mbps=5)

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from netlab.controller.weir import COMPONENT
+from netlab.traffic.streams import await_rates
 from netlab.waiting import wait_until
 
 
@@ -42,7 +43,7 @@ def test_the_shortest_burst_cuts_no_traffic_at_a_high_and_uneven_limit(lab):
     lab.intents.between("h1", "h4")
     lab.await_limits({("h1", "h4"): 3333.333})
 
-    assert lab.udp("h1", "h4", mbps=8).rate(2) == approx(8, rel=0.2)
+    await_rates([lab.udp("h1", "h4", mbps=8)], 8)
     assert lab.limit("h1", "h4") == approx(3333.333)
 
 

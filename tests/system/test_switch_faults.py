@@ -118,6 +118,8 @@ def test_a_meter_comes_before_its_rule_and_goes_after_it(bench):
 
 def test_a_rate_that_the_switch_rounds_is_not_sent_again_and_again(bench):
     bench.start(1, 2, rate_step_kbps=8000)
+    # The switch makes 32 of any limit above 24, and Weir may pass through those on its way to 30.
+    wait_until(lambda: [flow["limit"] for flow in bench.flows().values()] == approx([30, 30], rel=0.03), "the shares")
     bench.await_limits({1: 32, 2: 32})
     bench.await_reason(1, "32000 kbit/s")
     bench.await_reason(2, "32000 kbit/s")

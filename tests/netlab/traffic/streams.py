@@ -97,6 +97,16 @@ def measure(streams: Sequence[Stream], seconds: float = 3) -> list[float]:
             for window in observe(streams, seconds)]
 
 
+def await_rates(streams: Sequence[Stream], *rates: float, rel: float = 0.05) -> None:
+    """Waits until the streams get these rates during the same 1.5 s, each within this part of its own."""
+    def check() -> None:
+        measured = measure(streams, 1.5)
+        assert all(abs(got - wanted) <= rel * wanted for got, wanted in zip(measured, rates, strict=True)), (
+            f"they are {measured}")
+
+    eventually(check, f"the rates {list(rates)}", timeout=40, every=0)
+
+
 def observe(streams: Sequence[Stream], seconds: float) -> list[list[Sample]]:
     """The samples of each stream during the same next seconds."""
     # The interval that is under way began before this call, so it is left out.
