@@ -31,11 +31,20 @@ def await_copies(lab, switch, metered):
     return eventually(check, f"{metered} metered rules on {switch}")
 
 
-def send_arp_replies(lab, source, destination, count):
-    """Sends ARP replies from one host straight to the MAC address of another."""
-    sender, receiver = lab.hosts[source], lab.hosts[destination]
+def arp_reply(sender, receiver):
     addresses = "".join(host.mac + socket.inet_aton(host.ip).hex() for host in (sender, receiver))
-    frame = f"{receiver.mac}{sender.mac}08060001080006040002{addresses}".replace(":", "")
+    return f"0806 0001 0800 0604 0002 {addresses}"
+
+
+def lldp(sender, _):
+    """The three fields that it must have: a chassis, a port and a lifetime."""
+    return f"88cc 0207 04{sender.mac} 0407 03{sender.mac} 0602 0078 0000"
+
+
+def send_frames(lab, source, destination, content, count):
+    """Sends frames from one host straight to the MAC address of another, so that their intent matches them."""
+    sender, receiver = lab.hosts[source], lab.hosts[destination]
+    frame = f"{receiver.mac} {sender.mac} {content(sender, receiver)}".replace(":", "")
     script = ("import socket; wire = socket.socket(socket.AF_PACKET, socket.SOCK_RAW);"
               f"wire.bind(('{lab.layout.ports(source)[0].interface}', 0));"
               f"[wire.send(bytes.fromhex('{frame}')) for _ in range({count})]")
@@ -54,8 +63,10 @@ def test_an_intent_beside_onos_own_rules_is_metered_and_lldp_and_arp_still_reach
         sorted({**copy.match, **punt.match}.items()) for punt in punts)
     assert all(guard.priority > copy.priority and guard.actions == punts[0].actions for guard in guards)
 
-    send_arp_replies(capped, "h1", "h4", count=5)
-    wait_until(lambda: sum(guard.packets for guard in copies(capped, "s1")[1:]) >= 5, "ARP to go to ONOS")
+    for content in (arp_reply, lldp):
+        send_frames(capped, "h1", "h4", content, count=5)
+    wait_until(lambda: sum(guard.packets >= 5 for guard in copies(capped, "s1")[1:]) == 2,
+               "ARP and LLDP to go to ONOS, each by its guard")
     await_rates([capped.udp("h1", "h4", mbps=8)], 3)
 
     capped.intents.withdraw_all()
