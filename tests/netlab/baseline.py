@@ -2,6 +2,7 @@
 
 import json
 import signal
+from collections.abc import Container
 from typing import Any
 
 from netlab.controller import weir
@@ -68,6 +69,17 @@ class Baseline:
         if {port: value for port, value in present.get("ports", {}).items() if value} != capacities:
             rest.delete("network/configuration/ports")
             rest.post("network/configuration", {"ports": capacities})
+            if self._lab.spec.weir:
+                self._await_capacities(capacities)
+
+    def _await_capacities(self, ports: Container[str]) -> None:
+        """Weir forgets a learnt capacity only once a cycle has seen a configured one."""
+        def check() -> None:
+            untold = [arc["id"] for arc in self._lab.weir.arcs()
+                      if arc["src"] in ports and arc["capacitySource"] in ("learnt", "port-speed")]
+            assert not untold, f"it lacks those of {untold}"
+
+        eventually(check, "Weir to take the configured capacities", every=0.1)
 
     def _restore_settings(self) -> None:
         onos, saved = self._lab.onos, self._lab.sandbox.folder / "settings.json"

@@ -28,9 +28,10 @@ def bottleneck(lab):
 
 
 @pytest.mark.quiet
-@pytest.mark.parametrize("kind, mbps", [("udp", 20), ("tcp", 0)])
-def test_congestion_teaches_the_capacity_and_the_shares_follow(untold, kind, mbps):
-    hosts, end = untold.hosts, PROMISED_SECONDS + 3
+@pytest.mark.parametrize("kind, mbps, seconds", [("udp", 20, 3), ("tcp", 0, 8)], ids=["udp", "tcp"])
+def test_congestion_teaches_the_capacity_and_the_shares_follow(untold, kind, mbps, seconds):
+    """TCP flows take turns at emptying their buckets, so their mean needs longer."""
+    hosts, end = untold.hosts, PROMISED_SECONDS + seconds
     gold, plain = play(untold.spawn, [Role(kind, hosts["h1"], hosts["h4"], [(0, end)], mbps),
                                       Role(kind, hosts["h2"], hosts["h5"], [(0, end)], mbps)])
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import signal
 import socket
@@ -104,12 +105,12 @@ class Onos:
         return dict(self.rest.get(f"configuration/{component}")[component])
 
     def configure(self, component: str, **settings: object) -> None:
-        """Sets component properties, and waits until ONOS has stored them."""
+        """Sets component properties, and waits until ONOS has passed them on, which it does in batches."""
         texts = {name: str(value).lower() if isinstance(value, bool) else str(value)
                  for name, value in settings.items()}
         if changes := dict(texts.items() - self.settings(component).items()):
             self.rest.post(f"configuration/{component}", changes)
-            wait_until(lambda: changes.items() <= self.settings(component).items(), f"{component} to take {changes}",
+            wait_until(lambda: changes.items() <= self._passed_on(component).items(), f"{component} to get {changes}",
                        every=0.05)
 
     def netcfg(self, configuration: Mapping[str, Any]) -> None:
@@ -123,6 +124,10 @@ class Onos:
     @property
     def _log_folder(self) -> Path:
         return self._sandbox.folder / self.name
+
+    def _passed_on(self, component: str) -> dict[str, str]:
+        listing = self.console(f"config:list '(service.pid={component})'")
+        return dict(re.findall(r"^ +(\S+) = (.*?)\r?$", listing, re.MULTILINE))
 
     def _is_ready(self) -> bool:
         return (self.application_state("org.onosproject.openflow") == "ACTIVE"
