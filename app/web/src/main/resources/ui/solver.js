@@ -65,11 +65,13 @@ export function show(cycles, {lastCycle: cycle, leader, arcs}) {
   charts.forEach(chart => chart.show(cycles));
 }
 
-function describeGain({moves, throughput, possibleThroughput, meanRateGain, complete}) {
+function describeGain({moves, throughput, possibleThroughput, meanRateGain, unsureArcs, complete}) {
+  const doubt = unsureArcs === 0 ? ''
+    : `That may be far too high: nobody has set the capacity of ${unsureArcs} of the arcs that they would move to. `;
   const gain = moves === 0 ? 'No flow would gain enough to move.'
     : `${format.count(moves, 'flow')} would move. The network would carry ${format.number(possibleThroughput)} Mbit/s `
       + `in place of ${format.number(throughput)}, and the mean rate would change by ${format.change(meanRateGain)}. `
-      + 'A class opts in with "route": "best".';
+      + `${doubt}A class opts in with "route": "best".`;
   return complete ? gain : `${gain} The search was cut short, so more may be possible.`;
 }
 

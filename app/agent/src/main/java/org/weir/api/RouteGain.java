@@ -22,6 +22,9 @@ public interface RouteGain {
     /** How much the geometric mean of the rates that are held back would rise; 1 means that it would double. */
     double meanRateGain();
 
+    /** The arcs that flows would move to whose capacity is neither configured nor learnt, and may be far less. */
+    int unsureArcs();
+
     /** False if the time ran out while there were moves left to try. */
     boolean complete();
 

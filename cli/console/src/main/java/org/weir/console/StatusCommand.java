@@ -64,5 +64,9 @@ public final class StatusCommand extends WeirCommand {
                     + " held-back flows would gain %s%%", gain.complete() ? "" : "at least ", gain.moves(),
                     gain.throughput(), gain.possibleThroughput(), Math.round(100 * gain.meanRateGain()));
         }
+        if (gain.unsureArcs() > 0) {
+            say("  That may be far too high: nobody has set the capacity of %s of the arcs that they would move to",
+                    gain.unsureArcs());
+        }
     }
 }

@@ -50,7 +50,7 @@ class CommandsTest {
             .meteredFlows(2).pendingFlows(0).unmeteredFlows(1).arcs(6).cycles(7).failedCycles(0).budgetStops(0)
             .meterChanges(4).meterFailures(0).putSettings("period", "5s").addWarnings("of:2 is away").build();
     private static final RouteGain NO_GAIN = new RouteGain.Builder().moves(0).throughput(40).possibleThroughput(40)
-            .meanRateGain(0).complete(true).build();
+            .meanRateGain(0).unsureArcs(0).complete(true).build();
 
     private final WeirService weir = mock(WeirService.class);
 
@@ -59,11 +59,12 @@ class CommandsTest {
         when(weir.status()).thenReturn(new Status.Builder().from(STATUS).lastCycle(CYCLE).build());
         when(weir.check()).thenReturn(new Checkup.Builder().flows(3).metered(3).build());
         when(weir.routeGain()).thenReturn(NO_GAIN, new RouteGain.Builder().from(NO_GAIN).moves(2)
-                .possibleThroughput(60).meanRateGain(0.41).complete(false).build())
+                .possibleThroughput(60).meanRateGain(0.41).unsureArcs(3).complete(false).build())
                 .thenThrow(new WeirException(WeirException.Kind.UNAVAILABLE, "no leader"));
 
-        assertThat(run(new StatusCommand())).doesNotContain("Routes");
-        assertThat(run(new StatusCommand())).contains("at least 2 would", "from 40 to 60 Mbit/s", "gain 41%");
+        assertThat(run(new StatusCommand())).doesNotContain("Routes", "too high");
+        assertThat(run(new StatusCommand())).contains("at least 2 would", "from 40 to 60 Mbit/s", "gain 41%",
+                "the capacity of 3 of the arcs");
         assertThat(run(new StatusCommand())).contains("is unknown: no leader");
     }
 

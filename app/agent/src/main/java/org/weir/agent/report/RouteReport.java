@@ -2,8 +2,10 @@ package org.weir.agent.report;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import org.weir.agent.policy.RouteMode;
 import org.weir.agent.route.FlowRouting;
 import org.weir.agent.route.Leeway;
 import org.weir.agent.route.Routing;
+import org.weir.api.ArcInfo.CapacitySource;
 import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
 import org.weir.api.FlowInfo;
@@ -28,6 +31,8 @@ import org.weir.api.RoutePath;
 
 /** Adds the routes to what the API shows of an allocation's flows. */
 public final class RouteReport {
+
+    private static final Set<CapacitySource> UNSURE = Set.of(CapacitySource.PORT_SPEED, CapacitySource.UNKNOWN);
 
     private final Allocation allocation;
     private final Routing routing;
@@ -49,9 +54,11 @@ public final class RouteReport {
         double logGain = 0;
         int counted = 0;
         int moves = 0;
+        Set<ArcId> movedTo = new HashSet<>();
         for (Share share : now.shares()) {
             Share then = possible.share(share.flow().id()).orElse(share);
             moves += then.flow().path().equals(share.flow().path()) ? 0 : 1;
+            then.flow().path().stream().filter(arc -> !share.flow().path().contains(arc)).forEach(movedTo::add);
             throughput += share.rate();
             possibleThroughput += then.rate();
             if (share.rate() > 0 && then.rate() > 0 && (isHeld(share) || isHeld(then))) {
@@ -59,8 +66,11 @@ public final class RouteReport {
                 counted++;
             }
         }
+        long unsure = possible.arcs().stream()
+                .filter(arc -> movedTo.contains(arc.id()) && UNSURE.contains(arc.estimate().capacitySource())).count();
         return new RouteGain.Builder().moves(moves).throughput(throughput).possibleThroughput(possibleThroughput)
-                .meanRateGain(counted == 0 ? 0 : Math.expm1(logGain / counted)).complete(complete).build();
+                .meanRateGain(counted == 0 ? 0 : Math.expm1(logGain / counted)).unsureArcs((int) unsure)
+                .complete(complete).build();
     }
 
     public Page<FlowInfo> addTo(Page<FlowInfo> page) {

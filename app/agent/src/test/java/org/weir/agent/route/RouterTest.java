@@ -40,6 +40,7 @@ import org.weir.agent.policy.Policy;
 import org.weir.agent.policy.RouteMode;
 import org.weir.agent.policy.TrafficClass;
 import org.weir.agent.report.AllocationReport;
+import org.weir.api.ArcInfo.CapacitySource;
 import org.weir.api.Explanation;
 import org.weir.api.RouteGain;
 import org.weir.api.RouteInfo;
@@ -77,6 +78,18 @@ class RouterTest {
         assertThat(gain.moves()).isOne();
         assertThat(gain.possibleThroughput()).isCloseTo(40, withinPercentage(0.5));
         assertThat(gain.meanRateGain()).isCloseTo(1, withinPercentage(1));
+        assertThat(gain.unsureArcs()).isZero();
+    }
+
+    @Test
+    void theGainCountsTheArcsOfItsDetoursThatHaveOnlyAPortSpeed() {
+        crowd();
+        scene.classes("");
+        routes.run(1);
+        mesh.capacities.keySet().forEach(id ->
+                scene.changeArc(id, arc -> arc.capacitySource(CapacitySource.PORT_SPEED)));
+
+        assertThat(routes.run(1).gainIfAllMoved().unsureArcs()).isEqualTo(2);
     }
 
     @ParameterizedTest
