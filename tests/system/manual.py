@@ -12,7 +12,7 @@ SCRIPT = re.compile(r"^```sh\n((?:(?!```).*\n)*)```\n(?:\n```text\n((?:(?!```).*
 # What differs from run to run: commits, the trigger of a cycle, figures, iperf's units, and the widths of tables.
 CHANGING = re.compile(r'(?<=commit )[\w-]+|(?<="commit": ")[\w-]+|\b(period|change|traffic|command)\b|'
                       r"\b[KM]?Bytes|"
-                      r"-?\d[\d.,]*(?<![.,])([eE][-+]?\d+)?|-{2,}|(?<= )-(?!\S)")
+                      r"-?\d([\d.,]|(?<=\d)[eE][-+]?\d)*(?<![.,])|-{2,}|(?<= )-(?!\S)")
 
 
 def wording(text):

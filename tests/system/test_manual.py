@@ -45,6 +45,13 @@ def test_a_first_run_goes_as_the_manual_says(lab, manual, run):
     assert page.samples == []
 
 
+def test_a_setting_changes_as_the_manual_says(lab, manual, run):
+    page = manual("settings.md").sessions()
+    page.check(run, "cfg set")
+    page.check(run, "cfg get", has="value=2s")
+    wait_until(lambda: lab.weir.status()["settings"]["period"] == "2s", "Weir to take the setting")
+
+
 def test_the_samples_the_example_and_the_monitoring_show_a_full_link(lab, manual, run, promtool, tmp_path):
     page = manual("troubleshooting.md").sessions()
     lab.onos.console("weir:pause")
