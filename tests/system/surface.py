@@ -40,7 +40,8 @@ def _console(console, flow, scratch):
         # A later command may need arguments, and then has no answer to compare.
         outcome = console.attempt(f"{command} -j {arguments.get(command, '')}")
         if outcome.status == 0:
-            yield from _fields(command, json.loads(outcome.output))
+            # On stock ONOS, a line of the release's log may come first.
+            yield from _fields(command, json.loads(outcome.output.splitlines()[-1]))
 
 
 def _settings(lab):

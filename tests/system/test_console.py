@@ -83,3 +83,15 @@ def test_an_intent_that_failed_is_counted_and_explained(lab):
 
     wait_until(lambda: "1 FAILED" in lab.onos.console("weir:status"), "the failed intent to be counted")
     assert "its state in ONOS is FAILED" in lab.onos.console.attempt("weir:explain strangers").output
+
+
+def test_no_command_logs_on_its_own_thread(shared):
+    """After a restart or a log:set, stock ONOS prints such a line among the command's output, ahead of its JSON."""
+    onos = shared.onos
+    begun = len(onos.log())
+    for command in ("check", "status", "flows", "arcs", "groups", "history", "explain first", "optimize"):
+        assert onos.console.json(f"weir:{command}")
+    assert [onos.console.json(f"weir:{command}")["mode"] for command in ("pause", "resume")] == ["paused", "enforcing"]
+
+    wait_until(lambda: "Resumed" in onos.log()[begun:].partition("Paused: ")[2], "the pause and its end in the log")
+    assert [line for line in onos.log()[begun:].splitlines() if "| pipe-weir:" in line] == []

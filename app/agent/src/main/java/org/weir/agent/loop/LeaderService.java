@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -65,6 +66,7 @@ public final class LeaderService implements WeirService {
     private final NodeId self;
     private final LimitPublisher publisher;
     private final CycleRunner runner;
+    private final Executor loop;
     private final Preview preview = new Preview();
     private final RouteSurvey survey = new RouteSurvey();
 
@@ -77,6 +79,7 @@ public final class LeaderService implements WeirService {
         this.self = election.self();
         this.publisher = new LimitPublisher(number, node, election, state, inherited);
         this.runner = new CycleRunner(number, node, state, publisher, inherited, executor);
+        this.loop = executor;
         LOG.info("Leading in term {}, from {} stored prices", number, inherited.prices().size());
     }
 
@@ -232,7 +235,8 @@ public final class LeaderService implements WeirService {
         } catch (StorageException e) {
             throw unavailable("ONOS's store did not take the change: " + e);
         }
-        LOG.info(paused ? "Paused: the limits stay as they are" : "Resumed");
+        // ONOS may print what the caller's thread logs on the console, ahead of the command's JSON.
+        loop.execute(() -> LOG.info(paused ? "Paused: the limits stay as they are" : "Resumed"));
     }
 
     private AllocationReport report() {
