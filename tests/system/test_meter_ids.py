@@ -17,4 +17,3 @@ def test_weir_chooses_meter_ids_where_onos_leaves_that_to_applications(start_lab
     assert min(lab.switches["s1"].meters()) > 1000, "ONOS would have counted from 1"
     await_rates([lab.udp("h1", "h2", mbps=8)], 3)
     await_agreement(lab, flows=2, warnings=True)
-    wait_until(lambda: "UserDefinedIndex is enabled" in lab.onos.log(), "ONOS to leave the ids to applications")

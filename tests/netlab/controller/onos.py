@@ -127,7 +127,7 @@ class Onos:
 
     def _passed_on(self, component: str) -> dict[str, str]:
         listing = self.console(f"config:list '(service.pid={component})'")
-        return dict(re.findall(r"^ +(\S+) = (.*?)\r?$", listing, re.MULTILINE))
+        return dict(re.findall(r"^ +(\S+) = (.*)$", listing, re.MULTILINE))
 
     def _is_ready(self) -> bool:
         return (self.application_state("org.onosproject.openflow") == "ACTIVE"

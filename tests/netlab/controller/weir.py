@@ -68,7 +68,7 @@ class Weir:
 
     def configure(self, **settings: object) -> None:
         self._onos.configure(COMPONENT, **settings)
-        # ONOS passes stored properties on in batches, a moment later.
+        # OSGi calls the component on another thread, a moment after ONOS has passed the properties on.
         stored = {name: text for name, text in self.settings().items() if name in settings}
         wait_until(lambda: stored.items() <= dict(self.status()["settings"]).items(), f"Weir to take {stored}",
                    every=0.05)

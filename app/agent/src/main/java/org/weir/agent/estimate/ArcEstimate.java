@@ -133,6 +133,11 @@ public final class ArcEstimate {
         return learnt() > 0 ? CapacitySource.LEARNT : arc.capacitySource();
     }
 
+    /** Tells whether the capacity is configured or learnt. A port's speed may be far above what the arc carries. */
+    public boolean capacityTrusted() {
+        return learnt() > 0 || configured();
+    }
+
     /** Returns the rate at which its counters have lately contradicted its capacity, or 0. */
     public double contradiction() {
         return port.endMillis() < contradictedUntil ? contradiction : 0;

@@ -20,7 +20,6 @@ import org.weir.agent.policy.RouteMode;
 import org.weir.agent.route.FlowRouting;
 import org.weir.agent.route.Leeway;
 import org.weir.agent.route.Routing;
-import org.weir.api.ArcInfo.CapacitySource;
 import org.weir.api.Explanation;
 import org.weir.api.FlowChange;
 import org.weir.api.FlowInfo;
@@ -31,8 +30,6 @@ import org.weir.api.RoutePath;
 
 /** Adds the routes to what the API shows of an allocation's flows. */
 public final class RouteReport {
-
-    private static final Set<CapacitySource> UNSURE = Set.of(CapacitySource.PORT_SPEED, CapacitySource.UNKNOWN);
 
     private final Allocation allocation;
     private final Routing routing;
@@ -67,7 +64,7 @@ public final class RouteReport {
             }
         }
         long unsure = possible.arcs().stream()
-                .filter(arc -> movedTo.contains(arc.id()) && UNSURE.contains(arc.estimate().capacitySource())).count();
+                .filter(arc -> movedTo.contains(arc.id()) && !arc.estimate().capacityTrusted()).count();
         return new RouteGain.Builder().moves(moves).throughput(throughput).possibleThroughput(possibleThroughput)
                 .meanRateGain(counted == 0 ? 0 : Math.expm1(logGain / counted)).unsureArcs((int) unsure)
                 .complete(complete).build();
